@@ -1,0 +1,86 @@
+"""Array helpers that every layer uses."""
+
+from collections.abc import Iterable
+from typing import Any
+from zlib import crc32
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Part = dict[str, Array]
+"""A stored piece of the model: arrays by name."""
+
+_ODD = np.uint64(0x9E3779B97F4A7C15)
+
+
+def pack_strings(strings: Iterable[str]) -> Array:
+    return np.frombuffer("\n".join(strings).encode("utf-8", "surrogatepass"), np.uint8)
+
+
+def unpack_strings(packed: Array) -> list[str]:
+    return packed.tobytes().decode("utf-8", "surrogatepass").split("\n") if len(packed) else []
+
+
+def hash_strings(strings: Iterable[str]) -> Array:
+    """A word's id is its hash, so that shards and parts need no shared vocabulary."""
+    return np.array([crc32(string.encode("utf-8", "surrogatepass")) for string in strings], np.uint32)
+
+
+def mix(key: Array | int, value: Array) -> Array:
+    """Extend 64-bit hashes by one more value each."""
+    mixed = value.astype(np.uint64)
+    mixed += np.asarray(key, np.uint64)
+    mixed *= _ODD
+    mixed ^= mixed >> np.uint64(32)
+    mixed *= _ODD
+    mixed ^= mixed >> np.uint64(29)
+    return mixed
+
+
+def ranges(starts: Array, lengths: Array) -> Array:
+    """`arange(start, start + length)` for each pair, joined."""
+    lengths = lengths.astype(np.int64)
+    indexes: Array = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+    return indexes
+
+
+def bounds_of(lengths: Array) -> Array:
+    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
+
+
+def run_starts(ordered: Array) -> Array:
+    """Where each run of equal values begins."""
+    return np.flatnonzero(np.concatenate([[True], ordered[1:] != ordered[:-1]])[: len(ordered)])
+
+
+def tally(keys: Array, counts: Array) -> tuple[Array, Array]:
+    """The distinct keys in order, each with the sum of its counts."""
+    order = np.argsort(keys)
+    keys = keys[order]
+    starts = run_starts(keys)
+    return keys[starts], np.add.reduceat(counts[order], starts) if len(keys) else counts
+
+
+def look_up(keys: Array, values: Array, wanted: Array, missing: float = 0) -> Array:
+    """The value of each wanted key, given sorted keys."""
+    if not len(keys):
+        return np.full(wanted.shape, missing, values.dtype)
+    places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
+    return np.where(keys[places] == wanted, values[places], missing)
+
+
+def log_softmax(scores: Array) -> Array:
+    shifted = scores - scores.max(axis=-1, keepdims=True)
+    logs: Array = shifted - np.log(np.exp(shifted).sum(axis=-1, keepdims=True))
+    return logs
+
+
+def length_groups(lengths: Array, size: int) -> list[Array]:
+    """Indexes in groups of similar length, each of at most `size` once padded to its longest."""
+    order = np.argsort(-lengths, kind="stable")
+    groups, first = [], 0
+    while first < len(order):
+        groups.append(order[first : first + max(size // max(int(lengths[order[first]]), 1), 1)])
+        first += len(groups[-1])
+    return groups

@@ -1,0 +1,1 @@
+"""From edited text to counts, word models and trained parts."""

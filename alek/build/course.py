@@ -1,0 +1,145 @@
+"""The training loop that both networks share: timed, seeded, with checkpoints."""
+
+import pickle
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import torch
+from torch.nn import functional
+from tqdm import tqdm
+
+from alek.arrays import Array
+from alek.build import pool as pools
+from alek.build.slips.generator import Lesson
+from alek.errors import AlekError
+from alek.files import replacing
+from alek.text.batch import Batch
+from alek.text.lexicon import Lexicon
+
+_CHECKPOINT_SECONDS = 60
+_WARM_UP_STEPS = 100
+_COOLING_SHARE = 0.45
+_EDIT_WEIGHT = 0.5
+
+Reader = Callable[[Array], torch.Tensor]
+"""Gives a state for each token of the chosen sentences of a lesson."""
+
+
+class Heads(torch.nn.Module):
+    """One head says whether a token is wrong; the other, given that it is, names the edit."""
+
+    def __init__(self, width: int, labels: int) -> None:
+        super().__init__()
+        self.wrong, self.edit = torch.nn.Linear(width, 1), torch.nn.Linear(width, labels)
+        torch.nn.init.constant_(self.wrong.bias, -2.0)
+
+    def forward(self, states: torch.Tensor, labels: torch.Tensor, wrong: torch.Tensor) -> torch.Tensor:
+        states, labelled = states.float(), labels >= 0
+        found = functional.binary_cross_entropy_with_logits(self.wrong(states)[:, 0], wrong, reduction="sum")
+        named = functional.cross_entropy(self.edit(states[labelled]), labels[labelled], reduction="sum")
+        return (found + _EDIT_WEIGHT * named) / len(states)
+
+
+@dataclass
+class Course:
+    pool: Batch
+    lexicon: Lexicon
+    checkpoint: Path
+    minutes: float
+    seed: int
+
+    def __post_init__(self) -> None:
+        torch.manual_seed(self.seed)
+        try:
+            self._saved: dict[str, Any] = torch.load(self.checkpoint, "cpu") if self.checkpoint.exists() else {}
+        except (RuntimeError, EOFError, pickle.UnpicklingError) as error:
+            raise AlekError(f"{self.checkpoint} is damaged; delete it to start afresh.") from error
+        self.labels: list[str] = self._saved.get("labels") or pools.common_labels(self.pool, self.lexicon, self.seed)
+        self.done = self._saved.get("done") or {"seconds": 0.0, "steps": 0, "tokens": 0, "lesson": 0, "group": 0}
+
+    def teach(
+        self,
+        weights: dict[str, torch.Tensor],
+        heads: Heads,
+        prepare: Callable[[Lesson], tuple[list[Array], Reader]],
+        *,
+        rate: float,
+        teacher: Callable[[Batch], Array] | None = None,
+    ) -> None:
+        """Train `weights` and `heads` until the minutes are used up, counting those of earlier runs.
+
+        `prepare` parts a lesson's sentences into the groups of one step each.
+        A teacher gives each token's chance of being wrong, which is averaged with the generator's label.
+        """
+        weights = weights | {f"heads.{name}": weight for name, weight in heads.named_parameters()}
+        optimizer = _Optimizer(weights, self._saved)
+        done, total = self.done, self.minutes * 60
+        saved_at = done["seconds"]
+        started = time.monotonic() - done["seconds"]
+        layout = "{desc}: {percentage:3.0f}%|{bar}| {n:.0f}/{total:.0f} s{postfix}"
+        with tqdm(desc="Training", total=total, initial=min(saved_at, total), bar_format=layout, disable=None) as bar:
+            while done["seconds"] < total:
+                lesson = pools.lesson(self.pool, self.lexicon, self.seed, done["lesson"])
+                (groups, read), labels = prepare(lesson), pools.label_numbers(lesson.labels, self.labels)
+                for number in np.random.default_rng(done["lesson"]).permutation(len(groups))[done["group"] :]:
+                    own = labels[lesson.batch.token_indexes(groups[number])]
+                    wrong = (
+                        own >= 0 if teacher is None else ((own >= 0) + teacher(lesson.batch.take(groups[number]))) / 2
+                    )
+                    states = read(groups[number])
+                    loss = heads(
+                        states,
+                        torch.from_numpy(own).to(states.device),
+                        torch.from_numpy(wrong).float().to(states.device),
+                    )
+                    cooling = min((1 - done["seconds"] / total) / _COOLING_SHARE, 1)
+                    optimizer.step(loss, rate * cooling * min((done["steps"] + 1) / _WARM_UP_STEPS, 1))
+                    done["loss"] = done.get("loss", 0) + (loss.item() - done.get("loss", 0)) / min(
+                        done["steps"] + 1, 200
+                    )
+                    done.update(steps=done["steps"] + 1, tokens=done["tokens"] + len(own), group=done["group"] + 1)
+                    done["seconds"] = time.monotonic() - started
+                    bar.set_postfix_str(f"{done['tokens']:,} tokens, loss {done['loss']:.3f}", refresh=False)
+                    bar.update(min(done["seconds"], total) - bar.n)
+                    if done["seconds"] >= min(saved_at + _CHECKPOINT_SECONDS, total):
+                        saved_at = done["seconds"]
+                        with replacing(self.checkpoint) as draft:
+                            torch.save({"labels": self.labels, "done": done, **optimizer.state()}, draft)
+                    if done["seconds"] >= total:
+                        return
+                done.update(lesson=done["lesson"] + 1, group=0)
+
+
+class _Optimizer:
+    """AdamW on float32 copies, since bfloat16 weights would lose small updates."""
+
+    def __init__(self, weights: dict[str, torch.Tensor], saved: dict[str, Any]) -> None:
+        self._weights = weights
+        self._exact = {name: weight.detach().float() for name, weight in weights.items()}
+        self._adam = torch.optim.AdamW(self._exact.values(), betas=(0.9, 0.98), weight_decay=0.02, fused=True)
+        if saved:
+            if {name: weight.shape for name, weight in saved["weights"].items()} != {
+                n: w.shape for n, w in weights.items()
+            }:
+                raise AlekError("the checkpoint is of another network; name another folder for checkpoints.")
+            self._adam.load_state_dict(saved["optimizer"])
+            for name, exact in self._exact.items():
+                weights[name].data.copy_(exact.copy_(saved["weights"][name]))
+
+    def step(self, loss: torch.Tensor, rate: float) -> None:
+        torch.autograd.backward(loss)
+        for name, weight in self._weights.items():
+            self._exact[name].grad, weight.grad = None if weight.grad is None else weight.grad.float(), None
+        torch.nn.utils.clip_grad_norm_(self._exact.values(), 1.0)
+        self._adam.param_groups[0]["lr"] = rate
+        self._adam.step()
+        for name, weight in self._weights.items():
+            if weight.dtype != torch.float32:
+                weight.data.copy_(self._exact[name])
+
+    def state(self) -> dict[str, Any]:
+        return {"weights": self._exact, "optimizer": self._adam.state_dict()}

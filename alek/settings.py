@@ -1,0 +1,62 @@
+"""What a user can choose about a scan."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields
+
+from alek.errors import AlekError
+from alek.flag import KINDS
+
+METHODS = ("paper", "standard", "deep")
+SENSITIVITIES = ("strict", "balanced", "thorough")
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    """ALEK's cut-offs. The first five defaults are the paper's."""
+
+    general: float = -3.60
+    specific: float = -5.00
+    chi_square: float = 12.82
+    effect_size: float = 0.30
+    seen: float = 2
+    template: float = 0.75
+
+
+@dataclass(frozen=True)
+class Settings:
+    db: str | None = None
+    method: str = "standard"
+    sensitivity: str = "balanced"
+    only: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    allow: tuple[str, ...] = ()
+    """Words and phrases that are never flagged."""
+    words: tuple[str, ...] = ()
+    checks: tuple[str, ...] = ()
+    """Checks to run beside the method's own."""
+    without: tuple[str, ...] = ()
+    l1: str | None = None
+    examples: bool = False
+    encoder: str | None = None
+    adapter: str | None = None
+    threads: int | None = None
+    thresholds: Mapping[str, float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for name in ("only", "ignore", "allow", "words", "checks", "without"):
+            value = getattr(self, name)
+            object.__setattr__(self, name, (value,) if isinstance(value, str) else tuple(value))
+        require_known("method", [self.method], METHODS)
+        require_known("sensitivity", [self.sensitivity], SENSITIVITIES)
+        require_known("kind", self.only + self.ignore, KINDS)
+        require_known("threshold", self.thresholds, [one.name for one in fields(Thresholds)])
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+
+def require_known(what: str, given: Iterable[str], known: Iterable[str]) -> None:
+    known = list(known)
+    for name in given:
+        if name not in known:
+            raise AlekError(f"unknown {what} {name!r}; choose from {', '.join(known)}.")

@@ -1,0 +1,1 @@
+"""Pure numerics: association measures, the n-gram model and linear classifiers."""

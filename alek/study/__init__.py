@@ -1,0 +1,1 @@
+"""Score correlation, evaluation and blind samples."""

@@ -1,0 +1,20 @@
+"""From plain text to a tagged batch."""
+
+from collections.abc import Callable, Sequence
+
+from alek.arrays import Part, unpack_strings
+from alek.text.lexicon import Lexicon
+from alek.text.sentences import Passage, split
+from alek.text.tagger import Tagger
+
+
+class Analyzer:
+    def __init__(self, load_part: Callable[[str], Part]) -> None:
+        self.abbreviations = frozenset(unpack_strings(load_part("splitter")["abbreviations"]))
+        self.lexicon = Lexicon(load_part("lexicon"))
+        self.tagger = Tagger(load_part("tagger"), self.lexicon)
+
+    def analyze(self, texts: Sequence[str]) -> Passage:
+        passage = split(texts, self.abbreviations)
+        self.tagger.tag(passage.batch)
+        return passage

@@ -1,0 +1,135 @@
+"""What is known of single words: frequency, case, first sound, inflections and relatives."""
+
+from functools import cached_property
+
+import numpy as np
+
+from alek.arrays import Array, Part, unpack_strings
+from alek.text.batch import Batch
+from alek.text.tags import EDGE, TAG
+
+NOUN, VERB, ADJECTIVE, ADVERB = range(4)
+CATEGORY_NAMES = ("noun", "verb", "adjective", "adverb")
+SLOTS = {
+    **dict.fromkeys(["NN", "NNS"], NOUN),
+    **dict.fromkeys(["VB", "VBZ", "VBD", "VBN", "VBG"], VERB),
+    **dict.fromkeys(["JJ", "JJR", "JJS"], ADJECTIVE),
+    "RB": ADVERB,
+}
+SLOT = {name: index for index, name in enumerate(SLOTS)}
+CATEGORY_OF_TAG = np.full(EDGE + 1, -1, np.int8)
+for _name, _category in (SLOTS | {"VBP": VERB}).items():
+    CATEGORY_OF_TAG[TAG[_name]] = _category
+SOUND_PREFIX = 4
+_PLAIN_WORDS, _PLAIN_NAMES = 9000, 600
+_MASS_MIN_COUNT, _MASS_PLURAL_SHARE, _MASS_ARTICLE_SHARE = 100, 0.02, 0.05
+
+
+class Lexicon:
+    """Words are lower case and ordered by frequency. Id 0 is the unknown word."""
+
+    def __init__(self, part: Part) -> None:
+        self._part = part
+        self.words = unpack_strings(part["words"])
+        self.index = dict(zip(self.words, range(len(self.words)), strict=True))
+        self.count = part["count"]
+        # Counted inside sentences only, where a capital says something.
+        self.small, self.capital, self.upper = part["small"], part["capital"], part["upper"]
+        self.after_article = part["after_article"]
+        lemmas, slots, forms = part["paradigms"]
+        self.slot_bits = np.zeros(len(self.words), np.uint16)
+        np.bitwise_or.at(self.slot_bits, forms, (1 << slots).astype(np.uint16))
+        # Rows run from the rarest reading to the commonest, so the commonest is written last.
+        self.forms = np.zeros((len(SLOTS), len(self.words)), np.int32)
+        self.forms[slots, lemmas] = forms
+        self.lemmas = np.zeros((len(CATEGORY_NAMES), len(self.words)), np.int32)
+        self.lemmas[np.array(list(SLOTS.values()))[slots], forms] = lemmas
+
+    def id(self, word: str) -> int:
+        return self.index.get(word, 0)
+
+    def ids(self, batch: Batch) -> Array:
+        return batch.by_word(self.id, np.int32)
+
+    def can_be(self, ids: Array | int, slots: str) -> Array:
+        return np.asarray(self.slot_bits[ids] & sum(1 << SLOT[name] for name in slots.split()) > 0)
+
+    def inflected(self, ids: Array | int, slot: str) -> Array:
+        """Each word's form in a slot, or 0 where it has none."""
+        return np.asarray(self.forms[SLOT[slot], self.lemmas[SLOTS[slot], ids]])
+
+    def inflect(self, word: str, slot: str) -> str | None:
+        form = self.forms[SLOT[slot], self.lemmas[SLOTS[slot], self.id(word)]]
+        return self.words[form] if form else None
+
+    def lemma_ids(self, ids: Array, tags: Array) -> Array:
+        """The lemma of each noun, verb, adjective and adverb; any other word stands for itself."""
+        category = CATEGORY_OF_TAG[tags]
+        lemmas = np.where(category >= 0, self.lemmas[category, ids], 0)
+        return np.where(lemmas > 0, lemmas, ids)
+
+    def all_forms(self, lemma: str) -> list[str]:
+        lemmas, _, forms = self._part["paradigms"]
+        return sorted({lemma, *(self.words[form] for form in forms[lemmas == self.id(lemma)])})
+
+    @cached_property
+    def derivations(self) -> dict[int, list[tuple[int, int]]]:
+        """For a word, its relatives with their category, the commonest first."""
+        table: dict[int, list[tuple[int, int]]] = {}
+        for word, relative, category in self._part["derivations"].T.tolist():
+            table.setdefault(word, []).append((relative, category))
+        return table
+
+    def relatives(self, word: str, category: int) -> list[str]:
+        """Words of the same family in another role: easy gives easily, Japan gives Japanese."""
+        own = self.id(word)
+        roots = dict.fromkeys([own, int(self.lemmas[NOUN, own]), int(self.lemmas[VERB, own])])
+        found = [other for root in roots for other, role in self.derivations.get(root, ()) if role == category]
+        return [self.words[other] for other in dict.fromkeys(found) if other != own]
+
+    @cached_property
+    def proper(self) -> Array:
+        """Nearly always written with a capital."""
+        return np.asarray((self.capital + self.upper >= 5) & (self.capital + self.upper > 12 * self.small))
+
+    @cached_property
+    def plain(self) -> Array:
+        """Everyday words: frequent, or a form of a frequent one, and no rare name."""
+        ids = np.arange(len(self.words))
+        rank = np.where(self.lemmas > 0, self.lemmas, ids).min(axis=0)
+        return np.asarray((ids > 0) & (np.minimum(ids, rank * 2) < np.where(self.proper, _PLAIN_NAMES, _PLAIN_WORDS)))
+
+    @cached_property
+    def mass(self) -> Array:
+        """Nouns that edited text hardly ever counts."""
+        ids = np.arange(len(self.words))
+        plural = self.inflected(ids, "NNS")
+        plurals = np.where(plural == ids, 0, self.count[plural])
+        uncounted = (plurals < _MASS_PLURAL_SHARE * self.count) & (
+            self.after_article < _MASS_ARTICLE_SHARE * self.count
+        )
+        return np.asarray(uncounted & (self.lemmas[NOUN] == ids) & (self.count >= _MASS_MIN_COUNT))
+
+    @cached_property
+    def _sounds(self) -> dict[str, bool]:
+        return dict(zip(unpack_strings(self._part["sound_keys"]), self._part["sound_is_vowel"].tolist(), strict=True))
+
+    def starts_with_vowel(self, word: str) -> bool:
+        """Learned from where edited text writes "an": for the word itself, else for its first letters."""
+        for key in sound_keys(word):
+            if (vowel := self._sounds.get(key)) is not None:
+                return vowel
+        return False
+
+    def article(self, word: str) -> str:
+        return "an" if self.starts_with_vowel(word.lower()) else "a"
+
+    def usual_case(self, word: str) -> str:
+        own = self.id(word)
+        if not self.proper[own]:
+            return word
+        return word.upper() if self.upper[own] > self.capital[own] else word.capitalize()
+
+
+def sound_keys(word: str) -> list[str]:
+    return [word + "$", *(word[:size] for size in range(min(SOUND_PREFIX, len(word)), 0, -1))]

@@ -1,0 +1,132 @@
+"""Sentence splitting that survives missing spaces, missing capitals and hard-wrapped lines."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from alek.arrays import Array, bounds_of
+from alek.text.batch import Batch
+from alek.text.tokens import intern, normal_form, straighten, tokenize
+
+LONGEST_SENTENCE = 160
+_NARROWEST_WRAP, _USUAL_WRAP, _WIDEST_WRAP = 36, 72, 200
+_OPENERS = "the a an this that these it he she we they i you there but however in if when so my"
+_SEPARATOR = "\n\n"
+
+
+@dataclass(eq=False)
+class Passage:
+    """Several texts as one batch, with each token's place in its own text."""
+
+    batch: Batch
+    text_ids: Array
+    starts: Array
+    ends: Array
+    shouted: Array
+    """The token's sentence was written in capitals; the batch holds it in lower case."""
+    cut: Array
+    """The token stands beside a break that was forced into an endless sentence."""
+
+
+def split(texts: Sequence[str], abbreviations: frozenset[str]) -> Passage:
+    joined = straighten(_SEPARATOR.join([*texts, ""]))
+    text_starts = bounds_of(np.array([len(text) + len(_SEPARATOR) for text in texts], np.int64))
+    tokens, starts, ends = tokenize(joined)
+    types, type_ids = intern(tokens)
+    flat = _one_sentence([normal_form(name) for name in types], type_ids, starts, ends)
+
+    shortened = flat.among(abbreviations) | flat.by_type(_is_initial, bool)
+    own_stop = flat.among(".") & flat.glued & flat.shift(shortened, -1)
+    dotted = flat.shift(own_stop, 1) | flat.by_type(lambda name: name[-1] == "." and name[0].isalpha(), bool)
+    keep = ~own_stop
+    starts, ends = starts[keep], (ends + flat.shift(own_stop, 1))[keep]
+    flat = _one_sentence(flat.types, type_ids[keep], starts, ends)
+
+    begins = _after_stop(flat) | (flat.shift(dotted[keep], -1) & flat.capitalized & flat.among(_OPENERS))
+    begins |= _after_line_break(flat, joined, starts, ends, text_starts)
+    begins[:1] = True
+    forced = _forced_breaks(flat, np.flatnonzero(begins))
+    begins |= forced
+    batch = Batch(flat.types, flat.type_ids, np.append(np.flatnonzero(begins), len(flat)), flat.glued)
+    shouted = _shouted(batch)
+    text_ids = np.searchsorted(text_starts, starts, side="right") - 1
+    origin = text_starts[text_ids]
+    cut = forced | flat.shift(forced, 1) | flat.shift(forced, -1) | flat.shift(forced, 2)
+    return Passage(_calmed(batch, shouted), text_ids, starts - origin, ends - origin, shouted, cut)
+
+
+def _one_sentence(types: list[str], type_ids: Array, starts: Array, ends: Array) -> Batch:
+    return Batch(types, type_ids, np.array([0, len(type_ids)]), starts == np.append(-1, ends)[:-1])
+
+
+def _is_initial(name: str) -> bool:
+    return len(name) == 1 and name.isupper() and name != "I"
+
+
+def _after_stop(flat: Batch) -> Array:
+    stop = flat.among(".") | flat.by_type(lambda name: name[0] in "!?", bool)
+    trailing = flat.by_type(lambda name: name[:2] in ("..", "…"), bool)
+    closer = flat.among("\" ' ) ] »") & flat.glued
+    closed = closer & flat.shift(stop, -1)
+    closed |= closer & flat.shift(closed, -1)
+    plain = flat.shift(stop, -1) & ~closed & ~stop & ~trailing & ~flat.among(", ; :")
+    # After a quoted question or three dots, a small letter carries the sentence on.
+    hesitant = flat.shift(closed | trailing, -1) & ~closed & (flat.capitalized | (flat.among('"') & ~flat.glued))
+    return np.asarray(plain | hesitant)
+
+
+def _after_line_break(flat: Batch, text: str, starts: Array, ends: Array, text_starts: Array) -> Array:
+    """A line break ends a sentence unless the next word would not have fitted on the line."""
+    newlines = np.flatnonzero(np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32) == 10)
+    line = np.searchsorted(newlines, starts)
+    skipped = np.diff(line, prepend=0)
+    first = np.flatnonzero(skipped > 0)
+    first = first[first > 0]
+    width = ends[first - 1] - np.append(-1, newlines)[line[first - 1]] - 1
+    owner = np.searchsorted(text_starts, starts[first - 1], side="right") - 1
+    margin = np.full(len(text_starts), _NARROWEST_WRAP)
+    np.maximum.at(margin, owner, np.minimum(width, _USUAL_WRAP))
+    spaced = np.append(np.flatnonzero(~flat.glued), len(flat))
+    next_word = ends[spaced[np.searchsorted(spaced, first, side="right")] - 1] - starts[first]
+    full = (width + 1 + next_word > 0.85 * margin[owner]) & (width <= _WIDEST_WRAP)
+    carried = flat.by_type(lambda name: name[0].islower(), bool)[first] & (2 * width > margin[owner])
+    begins = np.zeros(len(flat), bool)
+    begins[first] = (skipped[first] > 1) | ~(full | carried)
+    return begins
+
+
+def _forced_breaks(flat: Batch, firsts: Array) -> Array:
+    forced = np.zeros(len(flat), bool)
+    lasts = np.append(firsts[1:], len(flat))[: len(firsts)]
+    endless = lasts - firsts > LONGEST_SENTENCE
+    if endless.any():
+        joints = flat.shift(flat.among(", ; :"), -1) * 4 + flat.among("and but because so") * 2 + ~flat.glued
+        for first, last in zip(firsts[endless].tolist(), lasts[endless].tolist(), strict=True):
+            while last - first > LONGEST_SENTENCE:
+                first += LONGEST_SENTENCE // 3
+                first += int(joints[first : first + LONGEST_SENTENCE // 3].argmax())
+                forced[first] = True
+    return forced
+
+
+def _shouted(batch: Batch) -> Array:
+    def per_sentence(mask: Array) -> Array:
+        return np.bincount(batch.sentence_ids[mask], minlength=len(batch.lengths))
+
+    loud = per_sentence(batch.by_type(lambda name: len(name) > 1 and name.isupper(), bool))
+    quiet = per_sentence(batch.by_type(lambda name: name != name.upper(), bool))
+    return np.asarray(((loud >= 2) & (loud > 2 * quiet))[batch.sentence_ids])
+
+
+def _calmed(batch: Batch, shouted: Array) -> Batch:
+    places = np.flatnonzero(shouted)
+    if not len(places):
+        return batch
+    words = [batch.word(at) for at in places.tolist()]
+    opening = (batch.position[places] == 0).tolist()
+    calm = [word.capitalize() if first or word == "i" else word for word, first in zip(words, opening, strict=True)]
+    types, renamed = intern(batch.types + calm)
+    type_ids = renamed[batch.type_ids]
+    type_ids[places] = renamed[len(batch.types) :]
+    return Batch(types, type_ids, batch.bounds, batch.glued)

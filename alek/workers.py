@@ -1,0 +1,123 @@
+"""Running one function over many items: here, on this machine's cores, or on a Dask cluster."""
+
+import os
+import signal
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from alek.errors import AlekError
+
+Result = TypeVar("Result")
+_CONNECT_SECONDS = 10
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Workers:
+    """The base class does the work in this process."""
+
+    count = 1
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        """Start a call and return its handle. An argument may be the handle of an earlier call."""
+        return function(*arguments)
+
+    def result(self, handle: Any) -> Any:
+        return handle
+
+    def map(self, function: Callable[..., Result], calls: Iterable[tuple[Any, ...]]) -> Iterator[Result]:
+        """Results in order. Only a few calls are under way at a time, so memory stays flat."""
+        pending: deque[Any] = deque()
+        for arguments in calls:
+            pending.append(self.submit(function, *arguments))
+            if len(pending) > 2 * self.count - 2 + (self.count > 1):
+                yield self.result(pending.popleft())
+        while pending:
+            yield self.result(pending.popleft())
+
+
+class _Processes(Workers):
+    def __init__(self, executor: Any, count: int) -> None:
+        self._executor, self.count = executor, count
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        from concurrent.futures import Future
+
+        return self._executor.submit(function, *(one.result() if isinstance(one, Future) else one for one in arguments))
+
+    def result(self, handle: Any) -> Any:
+        return handle.result()
+
+
+class _Cluster(Workers):
+    def __init__(self, client: Any) -> None:
+        self._client = client
+        self.count = max(sum(client.nthreads().values()), 2)
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        return self._client.submit(function, *arguments, pure=False)
+
+    def result(self, handle: Any) -> Any:
+        return handle.result()
+
+
+def _serve(parent: int) -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.3)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _cluster(scheduler: str) -> Iterator[Workers]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError as error:
+        raise AlekError('--scheduler needs Dask; run `pip install ".[cluster]"` in alek\'s folder.') from error
+    try:
+        client = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise AlekError(f"no Dask scheduler answers at {scheduler}; start one with `dask scheduler`.") from error
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=3 * _CONNECT_SECONDS)
+        except TimeoutError as error:
+            raise AlekError(f"the scheduler has no workers; start some with `dask worker {scheduler}`.") from error
+        try:
+            yield _Cluster(client)
+        except KilledWorker as error:
+            raise AlekError("Dask's workers keep dying on one task; give them more memory and run again.") from error
+
+
+@contextmanager
+def start(jobs: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
+    jobs = jobs or all_cores()
+    if scheduler:
+        with _cluster(scheduler) as cluster:
+            yield cluster
+    elif jobs == 1:
+        yield Workers()
+    else:
+        import multiprocessing
+        from concurrent.futures import ProcessPoolExecutor
+
+        # A forked worker would inherit open databases and locks.
+        executor = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _serve, (os.getpid(),))
+        try:
+            yield _Processes(executor, jobs)
+        except BrokenExecutor as error:
+            raise AlekError("a worker process died, perhaps for lack of memory; try fewer --jobs.") from error
+        finally:
+            executor.shutdown(cancel_futures=True)
