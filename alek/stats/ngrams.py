@@ -99,6 +99,12 @@ class NgramModel:
                 keys = mix(keys[extended], words[at])
         return np.log(probability), codes
 
+    def counts(self, keys: Array) -> Array:
+        """The count under each key, or 0. Quicker than `walk`, but one absent n-gram in 2,000 gets a false count."""
+        values = fuse.fetch(self._table, keys)
+        found = values >> 32 - _FINGERPRINT_BITS == fuse.fingerprint(keys, _FINGERPRINT_BITS)
+        return np.asarray(_COUNTS[(values & (1 << _COUNT_BITS) - 1) * found])
+
     def count(self, words: Array) -> int | None:
         """How often a phrase of up to four words was seen: exact up to 32, then within 4%. None if it was pruned."""
         return int(self.walk(words).count(len(words))[-1]) or None

@@ -32,8 +32,8 @@ class Lesson:
 
     batch: Batch
     labels: list[str]
-    origins: Array
-    """For each token, its index in the edited text, or -1 if the generator wrote it."""
+    sound: Batch
+    """The edited text that it was made from."""
 
 
 def corrupt(sound: Batch, lexicon: Lexicon, seed: int) -> Lesson:
@@ -124,7 +124,7 @@ def _apply(scene: Scene, slips: dict[int, Slip], joined: Array) -> Lesson:
     for at, label in marks.items():
         labels[at] = label
     _match_articles(scene, spoiled, origin, labels)
-    return Lesson(Batch(*intern(spoiled.tokens), bounds, spoiled.glued), labels, origin)
+    return Lesson(Batch(*intern(spoiled.tokens), bounds, spoiled.glued), labels, batch)
 
 
 def _match_articles(scene: Scene, spoiled: Batch, origin: Array, labels: list[str]) -> None:

@@ -1,0 +1,45 @@
+"""For each common word, the words that are most often meant in its place."""
+
+import numpy as np
+
+from alek.arrays import Part, bounds_of
+from alek.build.slips.confusables import NEAR_IN_MEANING, NEAR_IN_SOUND
+from alek.stats.clues import VOCABULARY
+from alek.text.batch import hash_words
+from alek.text.lexicon import SLOTS, VERB, Lexicon
+
+_CLOSED_CLASSES = """
+    in on at to for of with about from by; a an the; this these; that those; much many; other another others;
+    is are am; was were; be been being; has have; do does; who which what that where; it they there; will would;
+    can could; as like than; very too so; no not any; his her their its
+"""
+_MOST_RIVALS, _MOST_SYNONYMS = 9, 4
+_RAREST_SHARE = 0.004
+"""A form this much rarer than the word itself is hardly ever the one that was meant."""
+
+
+def _rivals_of(word: str, lexicon: Lexicon) -> list[str]:
+    closed = [other for group in map(str.split, _CLOSED_CLASSES.split(";")) if word in group for other in group]
+    own = lexicon.id(word)
+    forms = [lexicon.inflect(word, slot) for slot in ("NN", "NNS", "VB", "VBZ", "VBD", "VBN", "VBG")]
+    relatives = [lexicon.words[other] for other, _ in lexicon.derivations.get(own, [])[:2]]
+    synonyms = [
+        lexicon.inflect(other, slot)
+        for slot, category in SLOTS.items()
+        if lexicon.can_be(own, slot)
+        for other in NEAR_IN_MEANING.get(category, {}).get(lexicon.words[lexicon.lemmas[category, own]], [])[
+            : _MOST_SYNONYMS if category == VERB else 2
+        ]
+    ]
+    found = dict.fromkeys(closed or [*forms, *relatives, *NEAR_IN_SOUND.get(word, []), *synonyms])
+    least = _RAREST_SHARE * lexicon.count[own]
+    return [one for one in found if one and one != word and lexicon.count[lexicon.id(one)] >= least][:_MOST_RIVALS]
+
+
+def build_rivals(lexicon: Lexicon) -> Part:
+    """The first and the last row are empty, and stand for unknown and rare words."""
+    rows = [[], *(_rivals_of(word, lexicon) for word in lexicon.words[1 : 2 * VOCABULARY]), []]
+    return {
+        "rivals": hash_words(word for row in rows for word in row),
+        "rival_bounds": bounds_of(np.array([len(row) for row in rows])).astype(np.int32),
+    }
