@@ -1,8 +1,12 @@
 """From bytes to text, the one place that decides an encoding."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
+from typing import IO
 
+from alek.documents import limits
 from alek.errors import AlekError
 
 _MARKS = (
@@ -14,6 +18,8 @@ _MARKS = (
 )
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_BLOCK = 1 << 16
 
 
 def stream_encoding(head: bytes, name: str) -> str:
@@ -21,11 +27,15 @@ def stream_encoding(head: bytes, name: str) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    even, odd = head[::2].count(0), head[1::2].count(0)
+    even, odd = (head[::2].count(0), head[1::2].count(0)) if 0 in head else (0, 0)
     if max(even, odd) > 0.3 * len(head) and min(even, odd) < 0.02 * len(head):
         return "utf-16-be" if even > odd else "utf-16-le"
     if len(_CONTROLS.findall(head[:4096].rstrip(b"\0") or head[:1])) > 0.01 * len(head[:4096]):
         raise AlekError(f"{name} is a binary file, not text; save it as plain text.")
+    return _narrow_encoding(head)
+
+
+def _narrow_encoding(head: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(head)
     except UnicodeDecodeError:
@@ -33,12 +43,52 @@ def stream_encoding(head: bytes, name: str) -> str:
     return "utf-8"
 
 
-def decode(data: bytes, name: str) -> str:
-    """Line ends stay as they are, and a byte-order mark is dropped."""
+def decode(data: bytes, name: str, declared: str | None = None) -> str:
+    """Line ends stay as they are, and a byte-order mark is dropped.
+
+    `declared` is the encoding that a page or a mail claims. It is believed unless the bytes are plainly Unicode.
+    """
     # The added byte shows up a file whose last character alone is not UTF-8.
-    encoding = stream_encoding(data + b" " * (data[-1:] > b"\x7f"), name)
+    encoding = stream_encoding(data + b" " * (data[-1:] > b"\x7f" and b"\0" not in data), name)
+    if declared and (encoding == "cp1252" or (encoding == "utf-8" and data.isascii())):
+        try:
+            # What claims Latin-1 is nearly always Windows-1252, and what claims Unicode here is not.
+            if not re.fullmatch("iso8859-1|ascii|utf.*|.*escape|idna|punycode", codecs.lookup(declared).name):
+                return data.decode(declared)
+        except (LookupError, ValueError):
+            pass
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise AlekError(f"{name} has bytes on line {line} that are not {encoding}; save it as UTF-8.") from error
+
+
+def text_lines(stream: IO[bytes], name: str) -> Iterator[str]:
+    """The lines of a seekable stream, with their ends. `is_damaged` tells one with bytes of another encoding."""
+    block = stream.read(_BLOCK)
+    encoding = stream_encoding(block + b" " * (len(block) < _BLOCK and block[-1:] > b"\x7f" and 0 not in block), name)
+    # The first byte that tells UTF-8 from Windows-1252 may come late.
+    while encoding == "utf-8" and block.isascii() and (block := stream.read(_BLOCK)):
+        if not block.isascii():
+            encoding = _narrow_encoding(block + (stream.read(_BLOCK) or b" "))
+    stream.seek(0)
+    text = io.TextIOWrapper(stream, encoding, "surrogateescape", newline="")
+    try:
+        while line := text.readline(limits.TEXT_BYTES + 1):
+            limits.require_size(f"a line of {name}", len(line), limits.TEXT_BYTES)
+            yield line
+    except UnicodeError as error:
+        raise AlekError(f"{name} is cut short or is not all {encoding}; save it as UTF-8.") from error
+    finally:
+        if not stream.closed:
+            text.detach()
+
+
+def is_damaged(text: str) -> bool:
+    return not text.isascii() and _SURROGATE.search(text) is not None
+
+
+def mend_surrogates(text: str) -> str:
+    """Join the halves of emoji, and put a replacement mark for a half that stands alone."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace") if is_damaged(text) else text

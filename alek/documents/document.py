@@ -1,6 +1,7 @@
 """What every reader yields and every writer takes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 
 @dataclass(frozen=True)
@@ -16,3 +17,12 @@ class Document:
     l1: str | None = None
     original: bytes | None = None
     """A Word file's bytes, for the commented copy."""
+    score_label: str | None = None
+    """The grade as written ("B2", "A-") when `score` stands for one. None for a plain number."""
+
+
+class Extract(NamedTuple):
+    """What the reader of one format finds in a file."""
+
+    text: str
+    checked: str | None = None
