@@ -1,0 +1,124 @@
+"""Where output goes: whole or not at all, and never over an original."""
+
+import io
+import os
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from alek.documents.document import Document
+from alek.errors import AlekError
+from alek.files import files_under, replacing
+
+# How alek's own files begin. Only these may be replaced inside a folder that is being read.
+_OWN = re.compile(
+    rb"""(?:\xef\xbb\xbf)?(?:
+      <!doctype\ html>\s*<html\ lang="en"\ data-generator="alek">
+    | file,essay,(?:start,end|score,words),
+    | \{"file":\ .*"essay":\ .*"start":
+    | \{\s*"signature":\ "
+    | S\ .*\nA\ -?\d+\ -?\d+\|\|\|
+    )""",
+    re.VERBOSE,
+)
+_UNSAFE = re.compile(r"[^\w .,()+-]+")
+_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
+_LONGEST_NAME = 150
+
+
+def _real(path: str | Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def _is_own(file: Path) -> bool:
+    try:
+        with file.open("rb") as stream:
+            return bool(_OWN.match(stream.read(4096)))
+    except OSError:
+        return False
+
+
+class Destination:
+    """Standard output, a file, or a folder with one file for each essay."""
+
+    def __init__(self, output: str | None, inputs: Iterable[str | Path | None], folder: bool = False) -> None:
+        self.path = None if output in (None, "-") else Path(str(output))
+        self.folder = folder
+        self._inputs = [_real(path) for path in inputs if path and path != "-" and os.path.exists(path)]
+        self._taken: set[str] = set()
+        self._among_inputs = False
+        if self.path:
+            self._refuse_originals(self.path)
+
+    def _refuse_originals(self, path: Path) -> None:
+        self._among_inputs = any(_real(path).is_relative_to(source) for source in self._inputs)
+        if not os.path.exists(path):
+            return
+        if path.is_dir() != self.folder:
+            found, wanted = ("file", "folder") if self.folder else ("folder", "file")
+            raise AlekError(f"{path} is a {found}; give --output the name of a {wanted}.")
+        if self.folder and self._among_inputs and files_under(path):
+            raise AlekError(f"{path} holds files that are being read; give --output a new or empty folder.")
+        if path.is_file() and self._is_original(path):
+            raise AlekError(f"{path} is one of the files being read, and is never written to; choose another --output.")
+
+    def _is_original(self, file: Path) -> bool:
+        if any(source.is_file() and source.samefile(file) for source in self._inputs):
+            return True
+        listed = (one for source in self._inputs if source.is_dir() for one in files_under(source))
+        return not _is_own(file) and any(one.exists() and one.samefile(file) for one in listed)
+
+    def apart_from(self, documents: Iterable[Document]) -> Iterable[Document]:
+        """Leave out an earlier run's output that lies among the essays."""
+        if not (self.path and self._among_inputs):
+            return documents
+        own = _real(self.path)
+        return (document for document in documents if not _real(document.file).is_relative_to(own))
+
+    @contextmanager
+    def text(self, spreadsheet: bool = False, native: bool = False) -> Iterator[TextIO]:
+        """UTF-8 with line ends untouched, unless `native` output goes to a terminal or pipe."""
+        if self.path is None:
+            if not native and isinstance(sys.stdout, io.TextIOWrapper):
+                sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="")
+            yield sys.stdout
+            return
+        # Excel reads UTF-8 only after a byte-order mark.
+        encoding = "utf-8-sig" if spreadsheet else "utf-8"
+        with _writing(self.path) as draft, draft.open("w", encoding=encoding, errors="replace", newline="") as out:
+            yield out
+
+    def save(self, essay: str, ending: str, content: bytes) -> None:
+        """Write one essay's file."""
+        assert self.path
+        with _writing(self._free_name(self.path, essay, ending) if self.folder else self.path) as draft:
+            draft.write_bytes(content)
+
+    def _free_name(self, folder: Path, essay: str, ending: str) -> Path:
+        stem = _UNSAFE.sub("_", unicodedata.normalize("NFC", essay)).strip(" ._") or "essay"
+        stem = "_" * bool(_DEVICES.match(stem)) + stem.encode()[:_LONGEST_NAME].decode(errors="ignore")
+        name, number = stem + ending, 1
+        while name.casefold() in self._taken or _real(folder / name) in self._inputs or (folder / name).is_symlink():
+            number += 1
+            name = f"{stem}-{number}{ending}"
+        self._taken.add(name.casefold())
+        return folder / name
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[Path]:
+    if os.path.exists(path) and not path.is_file():
+        # A device or a pipe must not be replaced by a file.
+        try:
+            yield path
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise AlekError(f"cannot write {path}: {error.strerror}; choose another place.") from error
+    else:
+        with replacing(_real(path) if os.path.islink(path) else path) as draft:
+            yield draft

@@ -1,0 +1,99 @@
+"""Marked essays and a class overview, as one page that needs no other file."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, TextIO
+
+from alek.flag import MECHANICAL_KINDS, Flag
+from alek.outputs import evidence as wording
+from alek.outputs.hints import hinted
+from alek.outputs.pages import page
+from alek.outputs.results import Result, Tally, label, per_thousand, word_count
+
+_COMMONEST = 15
+_BREAK = re.compile(r"[\r\n\u2028\u2029\x0b\x0c\x85]\s*")
+_WRAPPED_WIDTHS = range(40, 200)
+
+
+@dataclass
+class _Paragraph:
+    marks: list[tuple[str, int, Flag]] = field(default_factory=list)
+    """Each flag with the text before it, and its number in the essay."""
+    rest: str = ""
+
+
+def _paragraph_ends(text: str) -> Iterator[int]:
+    line_start = 0
+    for found in _BREAK.finditer(text):
+        line, line_start = text[line_start : found.start()].rstrip(), found.end()
+        unfinished = len(line) in _WRAPPED_WIDTHS and line[-1] not in ".!?:"
+        if len(f"{found[0]}.".splitlines()) > 2 or not (unfinished or text[line_start : line_start + 1].islower()):
+            yield found.end()
+    yield len(text)
+
+
+def _paragraphs(text: str, flags: list[Flag]) -> Iterator[_Paragraph]:
+    done = number = 0
+    paragraph = _Paragraph()
+    for end in _paragraph_ends(text):
+        while number < len(flags) and flags[number].start < end:
+            flag = flags[number]
+            number += 1
+            paragraph.marks.append((text[done : flag.start], number, flag))
+            done = flag.end
+        if done <= end:
+            paragraph.rest, done = text[done:end].rstrip(), end
+            if paragraph.marks or paragraph.rest:
+                yield paragraph
+            paragraph = _Paragraph()
+
+
+def _commonest_words(results: list[Result]) -> list[dict[str, Any]]:
+    """Ranked by how many essays have them, so that one writer's habit does not speak for the class."""
+    found: defaultdict[tuple[str, str], list[tuple[int, Flag]]] = defaultdict(list)
+    for number, (_, flags) in enumerate(results):
+        for flag in flags:
+            found[" ".join(flag.text.lower().split()), flag.kind].append((number, flag))
+    rows = []
+    for (_, kind), uses in found.items():
+        text = Counter(flag.text for _, flag in uses).most_common(1)[0][0]
+        fixes = Counter(fix for _, flag in uses if flag.text == text for fix in wording.fixes(flag)[:1])
+        fix = fixes.most_common(1)[0][0] if fixes else ""
+        rows.append({"text": text, "kind": kind, "fix": fix, "essays": len(dict(uses)), "flags": len(uses)})
+    return sorted(rows, key=lambda row: (row["essays"], row["flags"]), reverse=True)[:_COMMONEST]
+
+
+def render(results: Iterable[Result], hints: bool = False, evidence: bool = False) -> str:
+    """`hints` hides the fixes; `evidence` unfolds each flag's figures and adds tag names."""
+    tally = Tally()
+    marked = [(document, hinted(flags) if hints else flags) for document, flags in tally.watch(results)]
+    ids = Counter(document.essay for document, _ in marked)
+    essays: list[dict[str, Any]] = [
+        {
+            "name": document.essay if ids[document.essay] == 1 else label(document),
+            "file": document.file,
+            "words": (words := word_count(document.text)),
+            "flags": len(flags),
+            "rate": per_thousand(len(flags), words),
+            "paragraphs": _paragraphs(document.text, flags),
+        }
+        for document, flags in marked
+    ]
+    return page(
+        "essays.html",
+        essays=essays,
+        tally=tally,
+        rate=per_thousand(tally.kinds.total(), tally.words),
+        highest=max([1, *(essay["rate"] for essay in essays)]),
+        commonest=_commonest_words(marked),
+        mechanical=MECHANICAL_KINDS,
+        wording=wording,
+        hints=hints,
+        evidence=evidence,
+    )
+
+
+def write(results: Iterable[Result], out: TextIO, hints: bool = False, evidence: bool = False) -> None:
+    out.write(render(results, hints, evidence))

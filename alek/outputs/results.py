@@ -1,0 +1,66 @@
+"""What every writer takes: essays with their flags."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+from alek.documents.document import Document
+from alek.flag import Flag
+
+Result = tuple[Document, list[Flag]]
+_REACH = 200
+
+
+def word_count(text: str) -> int:
+    return len(text.split())
+
+
+def per_thousand(flags: int, words: int) -> float:
+    return 1000 * flags / max(words, 1)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def label(document: Document) -> str:
+    """The file, and the essay's id too where a file holds several."""
+    if document.essay in (PurePath(document.file).stem, document.file):
+        return document.file
+    return f"{document.file}[{document.essay}]"
+
+
+def surroundings(text: str, start: int, end: int, sentence: tuple[int, int], reach: int = _REACH) -> tuple[str, str]:
+    """The sentence before and after a span, on one line, cut at a space where it runs past `reach` characters."""
+    low, high = sentence if sentence[1] else (0, len(text))
+    before, after = text[max(low, start - reach) : start], text[end : min(high, end + reach)]
+    if start - low > reach:
+        before = "... " + before.split(" ", 1)[-1]
+    if high - end > reach:
+        after = after.rsplit(" ", 1)[0] + " ..."
+    # The added dots keep the spaces that touch the span.
+    return " ".join(f"{before}.".split())[:-1], " ".join(f".{after}".split())[1:]
+
+
+@dataclass
+class Tally:
+    essays: int = 0
+    words: int = 0
+    kinds: Counter[str] = field(default_factory=Counter)
+
+    def watch(self, results: Iterable[Result]) -> Iterator[Result]:
+        """Pass results on, counting them."""
+        for document, flags in results:
+            self.essays += 1
+            self.words += word_count(document.text)
+            self.kinds.update([flag.kind for flag in flags])
+            yield document, flags
+
+    def __str__(self) -> str:
+        flags = self.kinds.total()
+        scanned = f"in {counted(self.essays, 'essay')} of {counted(self.words, 'word')}"
+        if not flags:
+            return f"No flags {scanned}."
+        kinds = ", ".join(f"{kind} {count:,}" for kind, count in self.kinds.most_common())
+        return f"{counted(flags, 'flag')} {scanned} ({per_thousand(flags, self.words):.1f} per 1,000): {kinds}."

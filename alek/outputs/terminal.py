@@ -1,0 +1,67 @@
+"""Flags for reading in a terminal."""
+
+import os
+import shutil
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import TextIO
+
+import click
+
+from alek.flag import Flag
+from alek.outputs import evidence as wording
+from alek.outputs.results import Result, Tally, label, surroundings
+from alek.text.printable import printable
+
+_INDENT = "    "
+
+
+def _columns(text: str) -> int:
+    """How wide a terminal draws the text."""
+    if text.isascii():
+        return len(text)
+    drawn = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf") or char == "\u00ad")
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in drawn)
+
+
+def _excerpt(text: str, flag: Flag, width: int | None) -> tuple[str, str, str]:
+    """The marks below the sentence line up only if the terminal does not wrap it."""
+    marked = " ".join(flag.text.split()) or " "
+    before, after = surroundings(text, flag.start, flag.end, flag.sentence)
+    if width and len(before + marked + after) > width:
+        room = max(width - len(marked) - 8, 20)
+        reach = max(room // 2, room - min(len(before), len(after)))
+        before, after = surroundings(text, flag.start, flag.end, flag.sentence, reach)
+    return printable(before), printable(marked), printable(after)
+
+
+def _notes(flag: Flag, evidence: bool) -> Iterator[str]:
+    if flag.suggestions:
+        yield "Try: " + " | ".join(wording.fixes(flag))
+    if evidence:
+        yield f"confidence {flag.confidence:.2f}"
+        yield from wording.figures(flag, tags=True)
+    for heading, sentences in wording.wordings(flag):
+        yield heading
+        yield from (_INDENT + sentence for sentence in sentences)
+
+
+def write(results: Iterable[Result], out: TextIO, evidence: bool = False) -> None:
+    width = shutil.get_terminal_size().columns - len(_INDENT) if out.isatty() else None
+    coloured = out.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    bold, red = (click.style("{}", bold=True), click.style("{}", fg="red")) if coloured else ("{}", "{}")
+    tally = Tally()
+    for document, flags in tally.watch(results):
+        name, lines = printable(label(document)), []
+        for flag in flags:
+            before, marked, after = _excerpt(document.text, flag, width)
+            lines += [
+                f"{bold.format(f'{name}:{flag.line}:{flag.column}:')} {printable(flag.message)} [{flag.kind}]\n",
+                f"{_INDENT}{before}{red.format(marked)}{after}\n",
+                f"{_INDENT}{' ' * _columns(before)}{red.format('^' * _columns(marked))}\n",
+                *(f"{_INDENT}{printable(note)}\n" for note in _notes(flag, evidence)),
+                "\n",
+            ]
+        out.write("".join(lines))
+        out.flush()
+    out.write(f"{tally}\n")

@@ -1,0 +1,23 @@
+"""Essays as people corrected them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Edit(NamedTuple):
+    start: int
+    end: int
+    correction: str | None
+    """Replaces the span; an inserted word comes without its space. None: marked wrong, but not corrected."""
+    kind: str
+
+
+@dataclass(frozen=True)
+class GoldEssay:
+    id: str
+    text: str
+    edits: tuple[Edit, ...] = ()
+    l1: str | None = None
+    score: float | None = None
+    tokens: tuple[tuple[int, int], ...] | None = None
+    """The spans of an M2 sentence's own tokens."""

@@ -1,0 +1,27 @@
+"""Seeded bootstrap intervals."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from alek.arrays import Array
+
+RESAMPLES = 1000
+FEWEST_ITEMS = 5
+_CELLS_AT_ONCE = 2_000_000
+
+
+def draws(items: int, resamples: int = RESAMPLES, seed: int = 0) -> Iterator[Array]:
+    """Blocks of resamples, a row of item numbers each, small enough for any number of items."""
+    generator = np.random.default_rng(seed)
+    rows = max(_CELLS_AT_ONCE // items, 1)
+    for done in range(0, resamples, rows):
+        yield generator.integers(items, size=(min(rows, resamples - done), items))
+
+
+def interval(values: Array) -> list[float] | None:
+    """The central 95% of the resamples in which a figure is defined; None if it is not in half of them."""
+    defined = values[np.isfinite(values)]
+    if 2 * len(defined) <= len(values):
+        return None
+    return [round(float(edge), 3) for edge in np.percentile(defined, [2.5, 97.5])]
