@@ -1,6 +1,7 @@
 """What the commands that read essays and write results have in common."""
 
-from collections.abc import Callable, Iterable, Sequence
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path, PurePath
 
 import click
@@ -9,6 +10,7 @@ from alek.cli.console import say
 from alek.cli.options import Command, stacked
 from alek.errors import AlekError
 from alek.outputs.destination import Destination
+from alek.outputs.results import Result
 
 
 class Failures:
@@ -29,6 +31,14 @@ def notice(message: str) -> None:
     say(f"alek: {message}")
 
 
+def with_progress(results: Iterator[Result], total: int | None = None) -> Iterator[Result]:
+    if not sys.stderr.isatty():
+        return results
+    from tqdm import tqdm
+
+    return iter(tqdm(results, total=total, unit=" essays", delay=2, leave=False))
+
+
 def output_options(formats: Sequence[str], where: str = "this file") -> Callable[[Command], Command]:
     chosen = f"Default: what the ending of --output says, else {formats[0]}."
     return stacked(
@@ -47,9 +57,14 @@ def chosen_format(form: str | None, output: str | None, formats: Sequence[str]) 
 def destination(output: str | None, inputs: Iterable[str | Path | None], folder: bool = False) -> Destination:
     """Every file that the call names counts as an original: prompts, allow-lists and settings too."""
     given = click.get_current_context().params
-    others = [given.get(name) for name in ("prompt", "prompts", "allow", "config", "db", "adapter")]
+    others = [given.get(name) for name in ("prompt", "allow", "config", "db", "adapter")]
     named = [one for value in others for one in (value if isinstance(value, tuple) else [value])]
     try:
         return Destination(output, [*inputs, *(one for one in named if isinstance(one, str | Path))], folder)
     except AlekError as error:
         raise click.UsageError(str(error)) from error
+
+
+seed_option = click.option(
+    "--seed", type=click.IntRange(0), default=0, show_default=True, help="Seed of the random draws."
+)

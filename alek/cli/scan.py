@@ -3,7 +3,6 @@
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
 
@@ -16,7 +15,7 @@ from alek.cli.inputs import input_options
 from alek.cli.options import checker_options, worker_options
 from alek.documents.reading import ReadOptions, read
 from alek.outputs import formats
-from alek.outputs.results import Result, Tally
+from alek.outputs.results import Tally
 from alek.settings import Settings
 
 
@@ -25,12 +24,6 @@ def _piped() -> bool:
         mode = os.fstat(sys.stdin.fileno()).st_mode
         return stat.S_ISFIFO(mode) or stat.S_ISREG(mode)
     return False
-
-
-def _with_progress(results: Iterable[Result]) -> Iterator[Result]:
-    from tqdm import tqdm
-
-    yield from tqdm(results, unit=" essays", delay=2, leave=False)
 
 
 @click.command("scan")
@@ -69,9 +62,9 @@ def command(
 
     failures, tally = outcome.Failures(), Tally()
     documents = destination.apart_from(read(paths or ["-"], failures, outcome.notice, reading))
-    results: Iterator[Result] = iter(scan(documents, settings, jobs, scheduler))
-    if sys.stderr.isatty() and (destination.path or not sys.stdout.isatty()):
-        results = _with_progress(results)
+    results = scan(documents, settings, jobs, scheduler)
+    if destination.path or not sys.stdout.isatty():
+        results = outcome.with_progress(results)
     # With nothing to show, an earlier output file stays as it is.
     if first := next(results, None):
         shown = form == "terminal" and not destination.path

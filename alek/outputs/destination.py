@@ -18,10 +18,9 @@ from alek.files import files_under, replacing
 _OWN = re.compile(
     rb"""(?:\xef\xbb\xbf)?(?:
       <!doctype\ html>\s*<html\ lang="en"\ data-generator="alek">
-    | file,essay,(?:start,end|score,words),
+    | file,essay,(?:start,end|score,words), | id,word,sentence,error,
     | \{"file":\ .*"essay":\ .*"start":
     | \{\s*"signature":\ "
-    | S\ .*\nA\ -?\d+\ -?\d+\|\|\|
     )""",
     re.VERBOSE,
 )
@@ -69,8 +68,10 @@ class Destination:
     def _is_original(self, file: Path) -> bool:
         if any(source.is_file() and source.samefile(file) for source in self._inputs):
             return True
+        if _is_own(file):
+            return False
         listed = (one for source in self._inputs if source.is_dir() for one in files_under(source))
-        return not _is_own(file) and any(one.exists() and one.samefile(file) for one in listed)
+        return any(one.exists() and one.samefile(file) for one in listed)
 
     def apart_from(self, documents: Iterable[Document]) -> Iterable[Document]:
         """Leave out an earlier run's output that lies among the essays."""

@@ -13,10 +13,6 @@ from alek.study.correlation import p_value, partial, pearson, ranks, rounded, sp
 from alek.study.measures import FLAG_RATE, MEASURES, Measure, Measured
 from alek.study.resampling import FEWEST_ITEMS, RESAMPLES, draws, interval
 
-CAUTION = (
-    "This is evidence about usage, not a grade. It knows nothing of content, argument or ambition, some flags are "
-    "wrong, and many errors go unflagged."
-)
 CORRELATIONS = ("spearman", "pearson", "partial_spearman", "partial_pearson")
 _FEWEST_FOR_CORRELATION = 3
 

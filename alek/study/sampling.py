@@ -1,11 +1,17 @@
 """Drawing the paper's blind sample: flagged and unflagged uses of a word, shuffled."""
 
 import hashlib
+import io
+import json
 import random
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TextIO
+from pathlib import Path
+from typing import TYPE_CHECKING
 
+from alek.errors import AlekError
+from alek.files import replacing
 from alek.flag import Flag
 from alek.outputs.cells import row_writer
 from alek.outputs.results import Result, surroundings
@@ -36,15 +42,28 @@ class Sample:
     uses: dict[str, dict[str, int]] = field(default_factory=dict)
     """How many uses of each word were flagged and unflagged in all the essays: the weights of the recall estimate."""
 
-    def write_sheet(self, out: TextIO) -> None:
-        write_row = row_writer(out, SHEET_COLUMNS)
+    def save(self, sheet: Path, signature: str) -> Path:
+        """Write the sheet and its key, and return the key's path. Neither replaces another, which may be in use."""
+        rows = io.StringIO()
+        write_row = row_writer(rows, SHEET_COLUMNS)
         for name, item in self.items.items():
             write_row([name, item.word, item.sentence, "", ""])
-
-    def key(self) -> dict[str, Any]:
         kept = ("word", "flagged", "file", "essay", "start")
         items = {name: {one: getattr(item, one) for one in kept} for name, item in self.items.items()}
-        return {"uses": self.uses, "items": items}
+        key = sheet.with_suffix(KEY_ENDING)
+        contents = {
+            key: json.dumps({"signature": signature, "uses": self.uses, "items": items}, indent=1).encode(),
+            sheet: rows.getvalue().encode("utf-8-sig"),
+        }
+        with ExitStack() as drafts:
+            for path, content in contents.items():
+                draft = drafts.enter_context(replacing(path))
+                if path.exists() and path.read_bytes() != content:
+                    raise AlekError(
+                        f"{path} exists, and a judge may be using it; remove it or choose another --output."
+                    )
+                draft.write_bytes(content)
+        return key
 
 
 def _is_flagged(text: str, use: "Use", flags: Sequence[Flag]) -> bool:

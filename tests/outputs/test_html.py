@@ -1,0 +1,67 @@
+import re
+from html import unescape
+
+from alek.outputs.html import render
+
+
+def words(markup):
+    return " ".join(unescape(re.sub(r"<sup>.*?</sup>|<[^>]*>", "", markup)).split())
+
+
+def paragraphs(page):
+    return [words(found) for found in re.findall(r'<p class="text">(.*?)</p>', page, re.S)]
+
+
+def test_an_essay_has_its_marks_messages_fixes_and_evidence(marked):
+    result = marked("He go.", ("go", "goes"), evidence={"general": {"ngram": "PPS VB", "mi": -4.5}})
+    page = render([result])
+    assert re.search("<mark[^>]*>go</mark>", page)
+    assert all(part in page for part in ("A message.", "<ins>goes</ins>", "general: mi -4.5"))
+    assert "PPS" not in page
+    assert "PPS VB" in render([result], evidence=True)
+    assert "Class overview" not in page
+
+
+def test_paragraphs_are_kept_and_wrapped_lines_rejoined(marked):
+    wrapped = "This line was wrapped by an editor just before the name\r\nAnna, who go\r\nhome."
+    page = render([marked(f"Dear Sir,\r\nHello.\r\n\r\n{wrapped}\n\nThe end", ("go\r\nhome", "goes home"))])
+    assert paragraphs(page) == ["Dear Sir,", "Hello.", " ".join(wrapped.split()), "The end"]
+
+
+def test_a_flag_across_a_paragraph_break_loses_no_text(marked):
+    assert paragraphs(render([marked("One.\n\nTwo three.", (".\n\nTwo",))])) == ["One. Two three."]
+
+
+def test_the_overview_counts_kinds_words_and_rates(marked):
+    results = [
+        marked("He go and she go.", ("go", "goes"), ("go", "goes"), essay="a"),
+        marked("It go far.", ("go", "goes"), essay="b"),
+        marked("A wrod.", ("wrod", "word"), essay="c", kind="spelling"),
+    ]
+    overview = words(render(results).split("<article")[0].replace("><", "> <"))
+    for part in ("agreement 3 75%", "spelling 1 25%", "go goes agreement 2 3", "a 400.0 b 333.3 c 500.0"):
+        assert part in overview
+
+
+def test_essays_of_one_name_are_told_apart(marked):
+    page = render([marked("Fine.", file=f"{folder}/essay.txt") for folder in "ab"])
+    assert re.findall('<h2 class="own">(.*)</h2>', page) == ["a/essay.txt", "b/essay.txt"]
+
+
+def test_a_students_text_stays_text(marked):
+    odd = '"><script>{{ 7 * 7 }}\u202e\x1b</script>'
+    evidence = {odd: {odd: odd}, "examples": {"wordings": [{"phrase": odd, "count": 1, "sentences": [odd]}]}}
+    result = marked(f"{odd} {odd}", (odd, odd), file=odd + "x", essay=odd, message=odd, evidence=evidence)
+    for page in (render([result]), render([result, result])):
+        assert not re.search("<script|\u202e|\x1b", page)
+        assert "&lt;script&gt;{{ 7 * 7 }}" in page
+
+
+def test_the_page_needs_no_other_file(marked):
+    page = render([marked("He go.", ("go", "goes"))] * 2)
+    assert not re.search(r'src=|url\(|@import|href="[^#]', page)
+    assert all(f'id="{target}"' in page for target in re.findall('href="#(.*?)"', page))
+
+
+def test_render_hides_fixes_itself(marked):
+    assert "goes" not in render([marked("He go.", ("go", "goes"), message="Write goes.")], hints=True)
