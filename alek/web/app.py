@@ -1,0 +1,68 @@
+"""The web application: the page, the JSON API, LanguageTool's protocol and their docs."""
+
+import mimetypes
+from importlib.metadata import version
+from pathlib import Path
+
+from fastapi import FastAPI
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse
+from fastapi.staticfiles import StaticFiles
+from fastapi_offline import FastAPIOffline
+from starlette.middleware.cors import CORSMiddleware
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from alek.checker import Checker
+from alek.documents.reading import ReadOptions
+from alek.errors import AlekError
+from alek.web import api
+from alek.web.access import EXTENSION_ORIGINS, Access
+from alek.web.guard import Guard
+from alek.web.languagetool import routes as languagetool
+from alek.web.refusals import refuse
+
+_STATIC = Path(__file__).parent / "static"
+
+
+def create_app(checker: Checker, access: Access | None = None, reading: ReadOptions | None = None) -> FastAPI:
+    access = access or Access()
+    # Windows may map .js to text/plain, and browsers then refuse the page's modules.
+    mimetypes.add_type("text/javascript", ".js")
+    app = FastAPIOffline(
+        # The stock docs page has an inline script, which the content security policy forbids.
+        docs_url=None,
+        redoc_url=None,
+        static_url="/swagger",
+        title="alek",
+        summary="Finds usage errors in learner English. No text is stored or logged.",
+        version=version("alek"),
+        telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
+        exception_handlers={AlekError: refuse, RequestValidationError: refuse},
+    )
+    app.state.checker = checker
+    app.state.reading = reading or ReadOptions()
+    app.include_router(api.router)
+    app.include_router(languagetool.router)
+    app.mount("/static", StaticFiles(directory=_STATIC))
+    app.add_route("/", lambda _: FileResponse(_STATIC / "index.html"))
+    app.add_route("/docs", lambda _: FileResponse(_STATIC / "docs.html"))
+    app.add_middleware(Guard, access)
+    app.add_middleware(_open_to_add_ons, access)
+    return app
+
+
+def _open_to_add_ons(app: ASGIApp, access: Access) -> ASGIApp:
+    """CORS for /v2 alone. /api can quote the user's own corpus, so no other site may read it."""
+    shared = CORSMiddleware(
+        app,
+        allow_origins=[origin.rstrip("/") for origin in access.origins],
+        allow_origin_regex=EXTENSION_ORIGINS,
+        allow_methods=["GET", "POST"],
+        allow_headers=["*"],
+        allow_private_network=True,
+    )
+
+    async def route(scope: Scope, receive: Receive, send: Send) -> None:
+        await (shared if scope.get("path", "").startswith("/v2/") else app)(scope, receive, send)
+
+    return route

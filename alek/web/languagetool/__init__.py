@@ -1,0 +1,1 @@
+"""LanguageTool's HTTP protocol, for the add-ons that accept a custom server."""

@@ -1,0 +1,31 @@
+"""Errors as one line of cause and remedy, in the form that each protocol's clients show."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from fastapi import Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse, PlainTextResponse
+
+from alek.web.limits import TooLarge
+
+
+def refusal(path: str, status: int, message: str) -> Response:
+    if path.startswith("/api/"):
+        return JSONResponse({"detail": message}, status)
+    return PlainTextResponse(f"Error: {message}", status)
+
+
+def first_problem(errors: Iterable[Mapping[str, Any]]) -> str:
+    """Where and what. Pydantic's own report would repeat the writer's text."""
+    error = next(iter(errors))
+    place = ".".join(map(str, error["loc"]))
+    return f"{place}: {error['msg']}" if place else str(error["msg"])
+
+
+async def refuse(request: Request, error: Exception) -> Response:
+    """The handler for AlekError and for a request that does not fit its schema."""
+    path = request.scope["path"]
+    if isinstance(error, RequestValidationError):
+        return refusal(path, 422, f"{first_problem(error.errors())}; /docs shows the JSON to send.")
+    return refusal(path, 413 if isinstance(error, TooLarge) else 400, str(error))

@@ -1,0 +1,174 @@
+"""The page in real Chromium."""
+
+import docx
+import pytest
+
+from alek.web import limits
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+TEXT = "😀👩‍👩‍👧 He go to school. I recieved an informations. We discuss about it."
+
+
+@pytest.fixture
+def page(browser, client):
+    """Also fails a test whose page throws, breaks the content security policy or calls another origin."""
+    url = str(client.base_url)
+    faults = []
+    with browser.new_context(base_url=url, viewport={"width": 1200, "height": 800}) as context:
+        page = context.new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+        page.on("request", lambda request: url in request.url or faults.append(request.url))
+        page.goto("/")
+        expect(page.locator("#signature")).not_to_be_empty()
+        yield page
+    assert faults == []
+
+
+def check(page, text=TEXT):
+    page.fill("#text", text)
+    page.click("#check")
+    expect(page.locator("#essay")).to_be_visible()
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).click()
+    return started.value.path()
+
+
+def drop(page, files):
+    script = """files => {
+        const transfer = new DataTransfer();
+        for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+        return transfer;
+    }"""
+    page.dispatch_event("body", "drop", {"dataTransfer": page.evaluate_handle(script, files)})
+
+
+def test_flags_stand_in_place_after_emoji_and_markup_stays_text(page):
+    text = f"<img src=x onerror=alert(1)> {TEXT}"
+    check(page, text)
+    expect(page.locator("#essay mark")).to_have_text(["go", "recieved", "an informations", "about"])
+    assert page.text_content("#essay") == text
+
+
+def test_a_click_shows_the_message_and_both_wordings_side_by_side(page):
+    check(page)
+    page.click("mark >> text=recieved")
+    expect(page.locator("#message")).to_have_text("Write “received”.")
+    written, suggested = page.locator(".wording").first, page.locator(".wording").nth(1)
+    expect(written).to_contain_text("Rare or unseen")
+    expect(suggested).to_contain_text("1,234 times")
+    expect(suggested).to_contain_text("An <i>edited</i> sentence with received.")
+    assert written.bounding_box()["y"] == suggested.bounding_box()["y"]
+
+
+def test_downloads_follow_the_decisions(page):
+    check(page)
+    page.click("mark >> text=go")
+    page.get_by_role("button", name="went").click()
+    page.click("#dismiss")
+    page.click("mark >> text=about")
+    page.click("#accept")
+    expect(page.locator("#tally")).to_have_text("1 to review, 2 accepted, 1 dismissed")
+    corrected = download(page, "Corrected text").read_text("utf-8")
+    assert corrected == "😀👩‍👩‍👧 He went to school. I recieved an informations. We discuss it."
+    marked = download(page, "Marked essay").read_text("utf-8")
+    assert "Write “information”" in marked
+    assert "Write “received”" not in marked
+    with download(page, "Word copy").open("rb") as copy:
+        assert len(docx.Document(copy).comments) == 3
+    page.check("#hints")
+    assert "Write “information”" not in download(page, "Marked essay").read_text("utf-8")
+
+
+def test_the_keyboard_alone_reviews_an_essay(page):
+    page.keyboard.insert_text(TEXT)
+    page.keyboard.press("Control+Enter")
+    marks = page.locator("#essay mark")
+    expect(marks.first).to_be_focused()
+    for key in ["Tab", "Enter", "a", "d", "p", "u", "n", "Escape"]:
+        page.keyboard.press(key)
+    expect(marks).to_have_text(["go", "received", "an informations", "about"])
+    expect(page.locator("#tally")).to_have_text("3 to review, 1 accepted")
+    expect(page.locator("#card")).to_be_hidden()
+    expect(marks.last).to_be_focused()
+
+
+def test_editing_keeps_accepted_fixes_and_dismissals(page):
+    check(page)
+    page.click("mark >> text=go")
+    page.click("#accept")
+    page.click("mark >> text=about")
+    page.click("#dismiss")
+    page.click("#edit")
+    expect(page.locator("#text")).to_have_value(TEXT.replace("He go", "He goes"))
+    check(page, f"A new start. {page.input_value('#text')}")
+    expect(page.locator("#tally")).to_have_text("2 to review, 1 dismissed")
+
+
+def test_dropped_files_become_essays_and_a_bad_one_is_named(page):
+    page.fill("#text", "My unchecked draft.")
+    table = "id,text\nana,He go to school every day.\nbo,I recieved an informations from the school."
+    drop(page, {"<b>broken.docx": "PK\x03\x04", "class.csv": table})
+    expect(page.locator("#essays option")).to_have_text(["ana (1)", "bo (2)"])
+    expect(page.locator("#messages")).to_contain_text("<b>broken.docx")
+    page.select_option("#essays", index=1)
+    expect(page.locator("#essay mark")).to_have_text(["recieved", "an informations"])
+    page.click("#new")
+    expect(page.locator("#text")).to_be_visible()
+    expect(page.locator("#text")).to_have_value("My unchecked draft.")
+
+
+def test_an_opened_word_file_is_downloaded_with_its_formatting(page, tmp_path):
+    document = docx.Document()
+    document.add_heading("He go to school")
+    document.save(tmp_path / "essay.docx")
+    page.set_input_files("#files", tmp_path / "essay.docx")
+    with download(page, "Word copy").open("rb") as saved:
+        copy = docx.Document(saved)
+    assert (copy.paragraphs[0].style.name, len(copy.comments)) == ("Heading 1", 1)
+
+
+def test_choices_reach_the_checker(page):
+    page.select_option("#sensitivity", "thorough")
+    page.select_option("#l1", "es")
+    check(page, "It was a big rain.")
+    page.click("mark")
+    expect(page.locator("#message")).to_contain_text("Common for es.")
+
+
+def test_at_phone_width_nothing_overflows_and_the_card_leaves_the_flag_in_sight(page):
+    page.set_viewport_size({"width": 320, "height": 640})
+    check(page, f"{'x' * 200} {'We like our school. ' * 60} {TEXT}")
+    page.click("mark >> text=recieved")
+    expect(page.locator(".wording")).to_have_count(2)
+    flag, card = page.locator("mark >> text=recieved").bounding_box(), page.locator("#card").bounding_box()
+    assert 0 <= flag["y"] < flag["y"] + flag["height"] <= card["y"]
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
+
+
+def test_a_failure_is_explained_and_the_text_kept(page):
+    page.route("**/api/check", lambda route: route.abort())
+    page.fill("#text", TEXT)
+    page.click("#check")
+    expect(page.locator("#messages")).to_contain_text("does not answer")
+    expect(page.locator("#text")).to_have_value(TEXT)
+
+
+def test_a_file_over_the_limit_is_refused_before_it_is_sent(page, monkeypatch):
+    monkeypatch.setattr(limits, "FILE_BYTES", limits.MEGABYTE)
+    page.reload()
+    drop(page, {"big.txt": "x" * (limits.MEGABYTE + 1)})
+    expect(page.locator("#messages")).to_contain_text("big.txt: the file is over the server's limit of 1 MB")
+
+
+def test_the_api_docs_run_a_request_offline(page):
+    page.goto("/docs")
+    for path, answer in [("/api/check", '"agreement"'), ("/v2/check", "ALEK_AGREEMENT")]:
+        block = page.locator(".opblock", has=page.locator(f"[data-path='{path}']"))
+        block.locator(".opblock-summary-control").click()
+        block.get_by_role("button", name="Execute").click()
+        expect(block.locator(".live-responses-table")).to_contain_text(answer)
