@@ -83,6 +83,8 @@ def guess_separator(head: str) -> str:
         headed = any(len(row) == width and any(map(headings.familiarity, row[:100])) for row in split[:10])
         return bool(named or (not single and (even >= 0.5 or headed))), named, even
 
+    if not head.strip(",\r\n"):
+        return ","
     merits = {separator: merit(separator) for separator in _SEPARATORS}
     best = max(merits, key=merits.__getitem__)
     return best if merits[best][0] else "\0"

@@ -34,6 +34,8 @@ SIZE_LIMITS = {
     **dict.fromkeys((TABLE, ARCHIVE), limits.COLLECTION_BYTES),
 }
 HEAD_BYTES = 4096
+OWN_PAGE = b'<html lang="en" data-generator="alek">'
+"""Marks a report that was saved beside the essays."""
 _PACKAGES = {"word/": WORD, "xl/": TABLE}
 _PAGE = re.compile(rb"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
 _MAIL_FIELD = re.compile(rb"^(?:from|mime-version|message-id|received|content-type):", re.IGNORECASE | re.MULTILINE)

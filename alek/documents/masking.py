@@ -21,9 +21,10 @@ _QUOTED = re.compile(
     | «((?:{_SAME_PARAGRAPH}[^«»]){{1,2000}}+)»
     | (?<![\w.!?])['‘](?=[^\W\d])(?!(?:s|t|m|d|re|ve|ll|em|cause|til)\b)
       ((?:{_SAME_PARAGRAPH}[^'‘’]|(?<=\w)['’](?=\w)){{1,600}}+)(?<=\S)['’](?!\w)
-    | (?<![^\r\n])[ ]{{0,3}}>([^\r\n]+)""",
+    | (?<!\S)"[ ]((?:{_SAME_PARAGRAPH}[^"]){{1,600}}+)(?<=[ ])"(?!\w)""",
     re.VERBOSE,
 )
+_QUOTED_LINE = re.compile(r"(?<![^\r\n]) {0,3}>([^\r\n]+)")
 _WORD = re.compile(r"\w[\w\u00ad\u0300-\u036f]*(?:['’]\w+)*")
 _NOT_LINE_END = re.compile(r"[^\r\n]")
 _VISIBLE = re.compile(r"\S")
@@ -81,8 +82,11 @@ def _copied(text: str, prompt: str) -> Iterator[Span]:
                 yield from (word.span() for word in found[first : first + length])
 
 
-def without_borrowings(text: str, options: ReadOptions) -> str:
-    spans = list(_quotations(text)) if options.skip_quotes else []
+def without_borrowings(text: str, options: ReadOptions, source: str = "") -> str:
+    """`source` is the text before its markup was erased, where that differs."""
+    spans: list[Span] = []
+    if options.skip_quotes:
+        spans += [*_quotations(text), *(line.span(1) for line in _QUOTED_LINE.finditer(source or text))]
     if options.prompt:
         spans += _copied(text, options.prompt)
     return veil(text, spans)

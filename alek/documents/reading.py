@@ -176,7 +176,10 @@ class _Reader:
             self._unpacked = 0
         if not size:
             raise AlekError(f"{name} is empty; check that it was saved.")
-        found = self._format(place, stream.read(formats.HEAD_BYTES), stream)
+        head = stream.read(formats.HEAD_BYTES)
+        found = self._format(place, head, stream)
+        if place.found and found == "webpage" and formats.OWN_PAGE in head:
+            return
         limits.require_size(name, size, formats.SIZE_LIMITS[found])
         stream.seek(0)
         if found in (formats.ARCHIVE, formats.MAIL) and len(place.members) >= limits.NESTING:
@@ -192,8 +195,7 @@ class _Reader:
         else:
             data = stream.read()
             extract = import_module(f"alek.documents.{found}").extract(name, data)
-            if extract is not None:
-                yield from self._essay(place, extract, data if found == formats.WORD else None)
+            yield from self._essay(place, extract, data if found == formats.WORD else None)
 
     def _essay(self, place: _Place, extract: Extract, original: bytes | None = None) -> Iterator[Document]:
         if not extract.text.strip():
@@ -208,7 +210,7 @@ class _Reader:
             self._notice(f"{name} is not in English, so it was not checked.")
             return
         if self._options.skip_quotes or self._options.prompt:
-            checked = without_borrowings(checked, self._options)
+            checked = without_borrowings(checked, self._options, document.text)
             document = replace(document, checked=None if checked == document.text else checked)
         yield document
 

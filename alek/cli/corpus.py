@@ -1,0 +1,61 @@
+"""alek corpus"""
+
+import shlex
+
+import click
+from tqdm import tqdm
+
+from alek.build import downloads
+from alek.cli.console import say
+from alek.errors import AlekError
+
+
+@click.group("corpus")
+def command() -> None:
+    """Download open corpora of edited English, for `alek build`.
+
+    Example: alek corpus get tatoeba
+    """
+
+
+@command.command("list")
+def list_corpora() -> None:
+    """Show the corpora that can be downloaded, with their licences.
+
+    Example: alek corpus list
+    """
+    rows = [("Name", "Contents", "Download", "Licence", "Installed")] + [
+        (one.name, one.title, f"{one.megabytes:g} MB", one.licence, "yes" if one.is_installed() else "no")
+        for one in downloads.catalogue().values()
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        click.echo("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+@command.command()
+@click.argument("names", metavar="NAME...", nargs=-1, required=True)
+@click.option("--url", metavar="URL", help="A mirror: of Tatoeba's export, or of NLTK's index.xml.")
+@click.option("--force", is_flag=True, help="Download a corpus that is already installed.")
+def get(names: tuple[str, ...], url: str | None, force: bool) -> None:
+    """Download corpora, and print what to give to `alek build --corpus` for each.
+
+    Example: alek corpus get tatoeba state_union
+    """
+    try:
+        corpora = list(dict.fromkeys(map(downloads.find, names)))
+    except AlekError as error:
+        raise click.UsageError(str(error)) from error
+    for corpus in corpora:
+        say(f"{corpus.name}: {corpus.title}. Credit: {corpus.credit}. Licence: {corpus.licence}.")
+        if corpus.is_installed() and not force:
+            say(f"{corpus.name} is already installed; --force downloads it again.")
+        else:
+            _fetch(corpus, url)
+        click.echo(corpus.argument)
+    say(f"Next: alek build --corpus {shlex.join(corpus.argument for corpus in corpora)}")
+
+
+def _fetch(corpus: downloads.Corpus, url: str | None) -> None:
+    with tqdm(total=100, desc=corpus.name, bar_format="{l_bar}{bar}| {remaining}", disable=None, leave=False) as bar:
+        corpus.fetch(lambda share: bar.update(int(100 * share) - bar.n), url)

@@ -1,0 +1,60 @@
+"""E-mail: what the sender wrote, and the attachments."""
+
+import email
+import email.policy
+import re
+from email.message import MIMEPart
+
+from alek.documents.archives import damage_reported
+from alek.documents.decoding import decode
+from alek.documents.document import Extract
+from alek.documents.webpage import visible_text
+
+_WROTE = r"(?:wrote|escribió|a écrit|schrieb[^\n]{0,100}|escreveu|ha scritto|schreef[^\n]{0,100}|yazdı|napisał\S*)"
+_QUOTED = re.compile(
+    rf"^(?:On [^\n]{{0,200}}\n)?[^\n]{{0,200}}{_WROTE}\s?:\s*\n(?=>)|^>[^\n]*\n?|^On [^\n]*\d[^\n]* wrote:\s*\Z",
+    re.MULTILINE,
+)
+_END_OF_OWN_TEXT = re.compile(
+    r"""^(?:-{2,}[ ]?Original[ ]Message | _{20,}\s*\nFrom: | From:[ ][^\n]*\n(?:Sent|Date):[ ]
+    | --[ ]$ | Sent[ ]from[ ]my[ ][\w ]{1,30}$)""",
+    re.MULTILINE | re.VERBOSE | re.IGNORECASE,
+)
+_FORWARDED = re.compile(
+    r"^(?:-+ ?Forwarded message ?-+|Begin forwarded message:)\s*\n(?:[\w-]+: [^\n]*\n)+", re.I | re.M
+)
+
+
+def parse(name: str, data: bytes) -> tuple[Extract, list[tuple[str, bytes]]]:
+    """The body without quoted replies and signature, and each attached file's name and bytes."""
+    if data.startswith((b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff")) or 0 in data[:100]:
+        data = decode(data, name).encode()
+    with damage_reported(name, "an e-mail"):
+        message = email.message_from_bytes(data.lstrip(), policy=email.policy.default)
+        body = message.get_body(("plain", "html"))
+        attached = [
+            (part.get_filename() or "", _payload(part))
+            for part in message.walk()
+            if part is not body and part.get_filename() and part.get_content_maintype() not in ("image", "message")
+        ]
+        return (Extract("") if body is None else _own_text(name, body)), attached
+
+
+def _payload(part: MIMEPart) -> bytes:
+    payload = part.get_payload(decode=True)
+    return payload if isinstance(payload, bytes) else b""
+
+
+def _own_text(name: str, body: MIMEPart) -> Extract:
+    text = re.sub(r"\r\n?", "\n", decode(_payload(body), name, body.get_content_charset()))
+    checked = None
+    if body.get_content_subtype() == "html":
+        text, checked = visible_text(name, text, is_mail=True)
+    else:
+        text = _QUOTED.sub("", _FORWARDED.sub("", text))
+        if str(body.get_param("format")).lower() == "flowed":
+            joint = "" if str(body.get_param("delsp")).lower() == "yes" else " "
+            text = re.sub(r"(?<!^--) \n(?=[^\n])", joint, re.sub(r"(?m)^ ", "", text), flags=re.MULTILINE)
+    ending = _END_OF_OWN_TEXT.search(text)
+    length = len(text[: ending.start() if ending else None].rstrip())
+    return Extract(text[:length], checked and checked[:length])

@@ -1,0 +1,82 @@
+import pytest
+
+from alek.documents.document import Document
+from alek.documents.grades import parse_grade
+from alek.documents.scores import Score, ScoreSheet, read_scores
+from alek.errors import AlekError
+
+
+@pytest.fixture
+def scores(tmp_path):
+    def read(source, **options):
+        (tmp_path / "scores.csv").write_text(source)
+        return [(one.name, one.value) for one in read_scores(tmp_path / "scores.csv", **options).scores]
+
+    return read
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"), [("3,5", 3.5), (" 85 %", 85), ("17/20", 17), ("−1", -1), ("b2+", 4.5), ("B1/B2", 3.5)]
+)
+def test_values_of_grades(cell, value):
+    assert parse_grade(cell).value == value
+
+
+@pytest.mark.parametrize("rising", ["Pre-A1 A1 A2 A2+ B1- B1 B2 C1 C2", "F E D- D C+ B- B A A+ A*"])
+def test_grades_keep_their_order(rising):
+    values = [parse_grade(cell).value for cell in rising.split()]
+    assert values == sorted(set(values))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "file,score\na.txt,3.5\nb.txt,4\nc.txt,\n",
+        "Essay scores\n\nFile Name;Age;Final Grade\na.txt;14;3,5\n;;\nb.txt;15;4\nc.txt;15;absent",
+        "Note,Datei\n3.5,a.txt\n4,b.txt\n",
+        "a.txt,3.5\nb.txt,4\n",
+        "a.txt;3,5\nb.txt;4,0\n",
+        "student,essay,grammar score,score\nAna,a.txt,1,3.5\nBo,b.txt,2,4\n",
+    ],
+)
+def test_columns_are_guessed(scores, source):
+    assert scores(source) == [("a.txt", 3.5), ("b.txt", 4)]
+
+
+def test_doubt_names_the_option_that_settles_it(scores):
+    source = "who,what,grammar,style\nAna,x,1,2\nBo,y,3,4\n"
+    with pytest.raises(AlekError, match="'grammar', 'style'; choose with --score-column"):
+        scores(source)
+    with pytest.raises(AlekError, match="--id-column"):
+        scores(source, score_column="Style")
+    assert scores(source, file_column="who", score_column="Style") == [("Ana", 2), ("Bo", 4)]
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [("b,good", "not a score"), ("b,B2", "one scale"), ("a,2", "two different"), ("b,3,5", "more cells")],
+)
+def test_a_bad_row_is_reported_and_the_rest_kept(scores, row, cause):
+    source, failures = f"file,score\na,1\n{row}\nc,3\n", []
+    assert scores(source, fail=failures.append) == [("a", 1), ("c", 3)]
+    assert cause in failures[0]
+    with pytest.raises(AlekError, match=cause):
+        scores(source)
+
+
+def test_essays_are_matched_by_name_stem_or_path():
+    names = ["ANA.docx", "bo", "9a\\cy.txt", "9b/cy.txt", "7", "di.txt", "di.pdf", "nobody"]
+    sheet = ScoreSheet(Score(name, value) for value, name in enumerate(names))
+
+    def found(file, essay):
+        score = sheet.find(Document(file, essay, ""))
+        return score and score.name
+
+    assert found("in/ana.txt", "ana") == "ANA.docx"
+    assert found("class.zip", "folder/Bo.docx") == "bo"
+    assert found("in/9a/cy.txt", "cy") == "9a\\cy.txt"
+    assert found("class.zip", "9b/cy.txt") == "9b/cy.txt"
+    assert found("in/007.txt", "007") == "7"
+    assert found("di.pdf", "di") == "di.pdf"
+    assert found("cy.txt", "cy") is None
+    assert [score.name for score in sheet.unused()] == ["di.txt", "nobody"]
