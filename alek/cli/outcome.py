@@ -32,11 +32,11 @@ def notice(message: str) -> None:
 
 
 def with_progress(results: Iterator[Result], total: int | None = None) -> Iterator[Result]:
-    if not sys.stderr.isatty():
-        return results
-    from tqdm import tqdm
+    if sys.stderr.isatty():
+        from tqdm import tqdm
 
-    return iter(tqdm(results, total=total, unit=" essays", delay=2, leave=False))
+        results = iter(tqdm(results, total=total, unit=" essays", delay=2, leave=False))
+    return results
 
 
 def output_options(formats: Sequence[str], where: str = "this file") -> Callable[[Command], Command]:

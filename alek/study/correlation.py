@@ -8,12 +8,16 @@ from alek.arrays import Array
 _TINY = 1e-10
 
 
+def _ratio(above: Array, below: Array, defined: Array) -> Array:
+    return np.asarray(np.clip(above / np.where(defined, below, np.nan), -1, 1))
+
+
 def pearson(x: Array, y: Array) -> Array:
     # SciPy warns of constant input, which is ordinary in a resample of a small class.
     varies = (np.ptp(x, axis=-1) > _TINY) & (np.ptp(y, axis=-1) > _TINY)
     x, y = (values - values.mean(-1, keepdims=True) for values in (x, y))
     spread = np.sqrt((x * x).sum(-1) * (y * y).sum(-1))
-    return np.clip((x * y).sum(-1) / np.where(varies, spread, np.nan), -1, 1)
+    return _ratio((x * y).sum(-1), spread, varies)
 
 
 def ranks(values: Array) -> Array:
@@ -28,7 +32,7 @@ def partial(x: Array, y: Array, control: Array) -> Array:
     """Pearson's r between what `control` leaves unexplained of x and of y. A constant control explains nothing."""
     x_control, y_control = (np.nan_to_num(pearson(values, control)) for values in (x, y))
     left = (1 - x_control**2) * (1 - y_control**2)
-    return np.clip((pearson(x, y) - x_control * y_control) / np.sqrt(np.where(left > _TINY, left, np.nan)), -1, 1)
+    return _ratio(pearson(x, y) - x_control * y_control, np.sqrt(left), left > _TINY)
 
 
 def p_value(r: float, freedom: int) -> float | None:

@@ -36,7 +36,7 @@ def evaluate(
         figures = {name: value for name, value in figures.items() if name.endswith("words")}
     if total["misuses", ""]:
         figures["word_recall"] = _share(total, "found misuses", "misuses", "")
-    figures = _rounded(figures)
+    figures = {name: _rounded(figure, name) for name, figure in figures.items()}
     if intervals:
         figures["edits_by_kind"] = {kind: total["edits", kind] for kind in _kinds(total, "edits")}
         figures["intervals"] = _intervals(counts, list(total), figures, seed) if len(counts) >= FEWEST_ITEMS else {}
@@ -95,7 +95,7 @@ def _figures(total: Counts) -> Figures:
     }
 
 
-def _rounded(figure: Any, name: str = "") -> Any:
+def _rounded(figure: Any, name: str) -> Any:
     if isinstance(figure, dict):
         return {key: _rounded(value, key) for key, value in figure.items()}
     return figure if isinstance(figure, int) else round(float(figure), 2 if name.endswith("1000_words") else 3)

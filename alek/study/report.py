@@ -48,7 +48,7 @@ def _pooled(essays: Sequence[Measured]) -> dict[str, Any]:
 
 def _band(essays: Sequence[Measured]) -> dict[str, Any]:
     scores = _scores(essays)
-    ends = [essays[at].document for at in (scores.argmin(), scores.argmax())]
+    ends = [essays[int(at)].document for at in (scores.argmin(), scores.argmax())]
     low, high = (one.score_label or f"{one.score:g}" for one in ends)
     name = low if scores.min() == scores.max() else f"{low} to {high}"
     return {"band": name, "low": ends[0].score, "high": ends[1].score, **_pooled(essays)}
