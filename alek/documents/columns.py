@@ -14,6 +14,7 @@ _SENTENCE_END = re.compile(r"[a-z][.!?](?:\s|$)", re.IGNORECASE)
 _ESSAY_WORDS = 15
 _NO_SCORE = ("id", "no", "nr", "number", "count", "words", "length", "age", "year", "class", "max", "maximum", "date")
 _NO_ID = ("text", "score", "grade", "count", "length", "type", "set", "prompt", "task", "topic", "class", "teacher")
+_ASKED = ("question", "task", "assignment", "response", "answer")
 _FLAG_COLUMNS = ("start", "end", "kind", "message")
 
 
@@ -79,8 +80,9 @@ def guess_text(table: Table) -> int | None:
     if not named:
         if files and all(words[index] < 4 * _ESSAY_WORDS for index in prose):
             return None
-        # A form's export heads the answers with "Question 1" or "Task 2".
-        asked = [index for index in words if _mentions(table, index, ("question", "task", "assignment"))]
+        # A form's export heads the answers with "Question 1" or "Response to the prompt".
+        asked = [index for index in words if _mentions(table, index, _ASKED)]
+        asked = [index for index in asked if not _mentions(table, index, ("comment", "feedback"))]
         prose += [index for index in asked if words[index] >= _ESSAY_WORDS and len(set(_cells(table, index))) > 1]
     found = named or prose
     # A cell that repeats down the table is the task, not an answer.

@@ -25,7 +25,9 @@ def split_rows(name: str, stream: IO[bytes], fail: Callable[[str], None]) -> Ite
         separator, first[0] = declared[1], "\n"
     else:
         separator = guess_separator("".join(first)[:_SAMPLE_CHARACTERS])
-    for line, row in _rows(chain(first, lines), separator):
+    # Spaces before a cell are part of the essay, unless the file pads its quoted cells with them.
+    padded = any(re.match(' +"', cell) for _, row in _rows(first[:20], separator, False) for cell in row or ())
+    for line, row in _rows(chain(first, lines), separator, padded):
         if row is None:
             fail(f"{name} has a quotation mark out of place in the row on line {line}; save it from a spreadsheet.")
         elif any(map(is_damaged, row)):
@@ -34,7 +36,7 @@ def split_rows(name: str, stream: IO[bytes], fail: Callable[[str], None]) -> Ite
             yield line, row
 
 
-def _rows(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str] | None]]:
+def _rows(lines: Iterable[str], separator: str, padded: bool = True) -> Iterator[tuple[int, list[str] | None]]:
     taken: list[str] = []
 
     def remembered() -> Iterator[str]:
@@ -42,7 +44,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]
             taken.append(line)
             yield line
 
-    reader = csv.reader(remembered(), delimiter=separator, strict=True, skipinitialspace=True)
+    reader = csv.reader(remembered(), delimiter=separator, strict=True, skipinitialspace=padded)
     while True:
         start = reader.line_num + 1
         taken.clear()

@@ -24,7 +24,7 @@ def records(name: str, stream: IO[bytes], fail: Callable[[str], None]) -> Iterat
             yield {key: mend_surrogates(value) if isinstance(value, str) else "" for key, value in record.items()}
         else:
             faults += 1
-            if faults > 2 and not found:
+            if not found and (faults > 2 or line.startswith("[")):
                 fail(f"{name} is not JSON Lines; write one object a line.")
                 return
             fail(f"{name} has no JSON object on line {number}; write one object a line.")

@@ -238,8 +238,9 @@ class _Reader:
             table = others[0]
             if not table.sample:
                 raise AlekError(f"{place.name} has no rows below its header; give it a row for each essay.")
-            if named is not None:
-                table.column(named)
+            index = table.find("text") if named is None else table.column(named)
+            if index is not None and not any(row[index].strip() for row in table.sample):
+                raise AlekError(f"{place.name} has an empty column {table.columns[index]!r}; put the essays in it.")
             raise AlekError(f"{place.name} has no column of essays among {table.listing()}; use --text-column.")
 
     def _archive(self, place: _Place, stream: IO[bytes]) -> Iterator[Document]:

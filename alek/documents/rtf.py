@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from striprtf.striprtf import rtf_to_text
 
 from alek.documents.archives import damage_reported
-from alek.documents.decoding import mend_surrogates
+from alek.documents.decoding import decode, mend_surrogates
 from alek.documents.document import Extract
 from alek.documents.paragraphs import lay_out
 from alek.errors import AlekError
@@ -19,12 +19,10 @@ _REWRITTEN = {"cell": r"\par ", "nestcell": r"\par ", "line": _LINE_BREAK}
 
 
 def extract(name: str, data: bytes) -> Extract:
-    if not data.removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"{\\rtf"):
+    # Raw pictures are counted in bytes. Otherwise RTF is ASCII, unless a text editor has saved it.
+    source = data.decode("cp1252", "replace") if re.search(rb"\\bin\d", data) else decode(data, name)
+    if not source.lstrip().startswith("{\\rtf"):
         raise AlekError(f"{name} is not Rich Text; give it the extension of its real format, such as .txt.")
-    try:
-        source = data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        source = data.decode("cp1252", "replace")
     with damage_reported(name, "Rich Text"):
         text = rtf_to_text("".join(_accepted(name, source.strip())), errors="replace")
     paragraphs = [paragraph.replace(_LINE_BREAK, "\n") for paragraph in re.split("[\r\n]", mend_surrogates(text))]

@@ -15,6 +15,7 @@ from alek.documents.tables import Fail, Table, read_table, refuse
 from alek.errors import AlekError
 
 _EXTENSION = re.compile(r"\.(?:txt|text|md|markdown|docx?|odt|rtf|html?|eml|pdf)$")
+_SUMMARIES = ("total", "sum", "average", "class average", "mean", "median")
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Score:
 
 
 def _parts(name: str) -> tuple[str, ...]:
-    folded = unicodedata.normalize("NFC", name).casefold().replace("\\", "/")
+    folded = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).replace("\\", "/")
     return tuple(part.strip() for part in folded.split("/") if part not in ("", ".", "..")) or (folded,)
 
 
@@ -90,9 +91,11 @@ def read_scores(
     name, score, l1 = _columns(table, file_column, score_column, l1_column)
     grades = GradeColumn()
     scores: dict[str, Score] = {}
-    for row in table.rows:
-        if not (essay := cell(row, name)):
-            continue
+    rows = [row for row in table.rows if cell(row, name)]
+    while rows and cell(rows[-1], name).rstrip(":").lower() in _SUMMARIES:
+        rows.pop()
+    for row in rows:
+        essay = cell(row, name)
         try:
             grade = grades.read(row[score])
         except ValueError as fault:
@@ -110,10 +113,14 @@ def _columns(table: Table, *names: str | None) -> tuple[int, int, int | None]:
     name = columns.guess_id(table, (score, l1)) if name is None else name
     score = columns.guess_score(table, (name, l1), must_exist=True) if score is None else score
     if score is None:
-        raise AlekError(f"{table.name} has no plain column of scores among {table.listing()}; use --score-column.")
+        raise AlekError(
+            f"{table.name} has no column that clearly holds scores among {table.listing()}; use --score-column."
+        )
     l1 = columns.guess_l1(table, (name, score)) if l1 is None else l1
     rest = [index for index in range(len(table.columns)) if index not in (score, l1)]
     rest = [index for index in rest if any(cell(row, index) for row in table.sample)]
     if name is None and len(rest) != 1:
-        raise AlekError(f"{table.name} has no plain column of file names among {table.listing()}; use --id-column.")
+        raise AlekError(
+            f"{table.name} has no column that clearly holds file names among {table.listing()}; use --id-column."
+        )
     return rest[0] if name is None else name, score, l1

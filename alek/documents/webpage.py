@@ -1,7 +1,9 @@
 """HTML, as the text that a browser would show."""
 
 import re
-from html.parser import HTMLParser
+from collections.abc import Mapping
+
+from lxml import etree
 
 from alek.documents.archives import damage_reported
 from alek.documents.decoding import decode
@@ -15,10 +17,10 @@ _BLOCKS = set(
     """p div h1 h2 h3 h4 h5 h6 li dt dd td th tr caption blockquote pre section article header footer aside main
     figcaption address hr ul ol table body textarea""".split()
 )
-_EMPTY = set("br hr img input meta link area base col embed source track wbr".split())
 _CODE = {"code", "kbd", "samp"}
 _HIDING_STYLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _QUOTED_MAIL = re.compile(r"gmail_quote|yahoo_quoted|moz-cite-prefix|gmail_signature|moz-signature")
+_PAGE_END = re.compile("</(?:html|body)>", re.IGNORECASE)
 _SPACES = re.compile(r"[ \t\r\n\f]+")
 
 
@@ -30,8 +32,9 @@ def extract(name: str, data: bytes) -> Extract:
 def visible_text(name: str, markup: str, is_mail: bool = False) -> Extract:
     page = _Page(is_mail)
     with damage_reported(name, "a web page"):
-        page.feed(markup)
-        page.close()
+        # The parser would drop whatever a mail program has put after the end of the page.
+        whole = _PAGE_END.sub("", markup).encode()
+        etree.fromstring(whole or b" ", etree.HTMLParser(target=page, encoding="utf-8", huge_tree=True))
     paragraphs = ["".join(piece for piece, _ in pieces) for pieces in page.paragraphs]
     text, starts = lay_out([paragraph.rstrip() for paragraph in paragraphs])
     code = []
@@ -43,35 +46,36 @@ def visible_text(name: str, markup: str, is_mail: bool = False) -> Extract:
     return Extract(text, veil(text, code) if code else None)
 
 
-class _Page(HTMLParser):
+class _Page:
+    """Hears of each tag and text from the parser, which supplies the end tags that a page leaves out."""
+
     def __init__(self, is_mail: bool) -> None:
-        super().__init__()
         self.paragraphs: list[list[tuple[str, bool]]] = [[]]
         """Pieces of text, each with whether it is code."""
         self._is_mail = is_mail
-        self._unseen = ""
         self._unseen_depth = self._code_depth = self._pre_depth = 0
 
-    def _hides(self, tag: str, attributes: dict[str, str | None]) -> bool:
+    def _hides(self, tag: str, attributes: Mapping[str, str]) -> bool:
         if self._is_mail and (tag == "blockquote" or _QUOTED_MAIL.search(attributes.get("class") or "")):
             return True
         return tag in _UNSEEN or "hidden" in attributes or bool(_HIDING_STYLE.search(attributes.get("style") or ""))
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if self._unseen_depth:
-            self._unseen_depth += tag == self._unseen
-        elif tag not in _EMPTY and self._hides(tag, dict(attrs)):
-            self._unseen, self._unseen_depth = tag, 1
+    def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        if self._unseen_depth or self._hides(tag, attributes):
+            self._unseen_depth += 1
         elif tag == "br":
             self.paragraphs[-1].append(("\n", False))
         else:
             self._cross(tag, 1)
 
-    def handle_endtag(self, tag: str) -> None:
+    def end(self, tag: str) -> None:
         if self._unseen_depth:
-            self._unseen_depth -= tag == self._unseen
+            self._unseen_depth -= 1
         else:
             self._cross(tag, -1)
+
+    def close(self) -> None:
+        self.paragraphs = [pieces for pieces in self.paragraphs if pieces]
 
     def _cross(self, tag: str, step: int) -> None:
         if tag in _BLOCKS and self.paragraphs[-1]:
@@ -81,7 +85,7 @@ class _Page(HTMLParser):
         elif tag in ("pre", "textarea"):
             self._pre_depth = max(self._pre_depth + step, 0)
 
-    def handle_data(self, data: str) -> None:
+    def data(self, data: str) -> None:
         pieces = self.paragraphs[-1]
         if not self._pre_depth:
             data = _SPACES.sub(" ", data)

@@ -56,7 +56,8 @@ def mirror(tmp_path):
     data = package.read_bytes()
     (index := package.with_name("index.xml")).write_text(
         f"""<nltk_data><packages><package id="inaugural" subdir="corpora" unzip="1" url="{package.as_uri()}"
-        size="{len(data)}" unzipped_size="14" checksum="{hashlib.md5(data).hexdigest()}"/></packages></nltk_data>"""
+        size="{len(data)}" unzipped_size="14" checksum="{hashlib.md5(data).hexdigest()}"
+        sha256_checksum="{hashlib.sha256(data).hexdigest()}"/></packages></nltk_data>"""
     )
     return index
 

@@ -53,7 +53,8 @@ def test_word_tables_controls_and_text_boxes_are_read_once_in_order(opened, make
         <w:tr><w:trPr><w:del/></w:trPr><w:tc><w:p>{run("Gone.")}</w:p></w:tc></w:tr></w:tbl><w:p/>
         <w:sdt><w:sdtContent><w:p><w:r><mc:AlternateContent>
         <mc:Choice>{box}</mc:Choice><mc:Fallback>{box}</mc:Fallback>
-        </mc:AlternateContent></w:r>{run("Last.")}</w:p></w:sdtContent></w:sdt>"""
+        </mc:AlternateContent></w:r>
+        {run("Last.")}</w:p></w:sdtContent></w:sdt>"""
     data = make.docx(["First."], xml)
     [document] = opened("a.docx", data).documents
     assert document.text.split("\n\n") == ["First.", "Left.", "Right.", "Last.", "Box."]
@@ -72,7 +73,8 @@ def test_odt_leaves_out_deletions_comments_and_notes(opened, make):
 def test_rtf_leaves_out_deletions_and_link_targets(opened):
     source = (
         r"{\rtf1\ansi{\fonttbl{\f0\fcharset0 Arial;}}He {\deleted go}goes \b\v no\v0 to\b0  "
-        r'{\field{\*\fldinst{HYPERLINK "http://x.org"}}{\fldrslt{\ul school}}} \u-10179?\u-8704?.\par One\cell Two\cell}'
+        r'{\field{\*\fldinst{HYPERLINK "http://x.org"}}{\fldrslt{\ul school}}} \u-10179?\u-8704?.'
+        r"\par One\cell Two\cell}"
     )
     assert opened("a.rtf", source).texts == ["He goes to school 😀.\n\nOne\n\nTwo"]
 
@@ -84,6 +86,11 @@ def test_html_is_read_as_shown(opened):
     result = opened("a.html", source)
     assert result.texts == ["Title\n\nHe goes & runs ls -l here.\n\nOne\n\nTwo\nThree"]
     assert "runs ## ## here" in checked_words(result)
+
+
+def test_html_with_unclosed_tags_loses_nothing(opened):
+    [text] = opened("a.html", "<p hidden>No<p>" + "<font>word " * 3000 + "</body></html>end").texts
+    assert text.split() == ["word"] * 3000 + ["end"]
 
 
 @pytest.mark.parametrize(("claimed", "real"), [("windows-1250", "cp1250"), ("iso-8859-1", "utf-8"), ("x", "utf-8")])

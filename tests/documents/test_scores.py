@@ -35,6 +35,7 @@ def test_grades_keep_their_order(rising):
         "Essay scores\n\nFile Name;Age;Final Grade\na.txt;14;3,5\n;;\nb.txt;15;4\nc.txt;15;absent",
         "Note,Datei\n3.5,a.txt\n4,b.txt\n",
         "a.txt,3.5\nb.txt,4\n",
+        "file,score\na.txt,3.5\nb.txt,4\nAverage,3.75\n",
         "a.txt;3,5\nb.txt;4,0\n",
         "student,essay,grammar score,score\nAna,a.txt,1,3.5\nBo,b.txt,2,4\n",
     ],

@@ -48,6 +48,12 @@ def test_a_form_export_has_the_question_as_its_heading(opened):
     assert rows_of(opened("a.csv", source)) == [("a@example.org", LONG, None, None)]
 
 
+@pytest.mark.parametrize("heading", ["Question 2", "Response to the prompt"])
+def test_answers_may_be_headed_by_what_was_asked(opened, heading):
+    source = f"Name,Task,{heading}\nAna,{LONG},{LONG} one\nBo,{LONG},{LONG} two"
+    assert opened("a.csv", source).texts == [f"{LONG} one", f"{LONG} two"]
+
+
 def test_doubt_is_settled_by_name_or_number(opened):
     source = f"draft,final\n{LONG} one,{LONG} two\n"
     assert "'draft', 'final'; choose with --text-column" in opened("a.csv", source).failures[0]
@@ -89,6 +95,10 @@ def test_an_empty_cell_and_an_odd_score_get_notices(opened):
     result = opened("a.csv", f"id,text,score\na,,1\nb,{TWO},late\nc,{TWO},n/a\n")
     assert rows_of(result) == [("b", TWO, None, None), ("c", TWO, None, None)]
     assert "essay a, is empty" in result.notices[0] and "'late' is not a score" in result.notices[1]
+
+
+def test_an_essay_keeps_its_leading_spaces(opened):
+    assert opened("a.csv", f"id,text\na,  {TWO}\n").texts == [f"  {TWO}"]
 
 
 def test_tsv_need_not_quote(opened):
