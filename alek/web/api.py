@@ -8,7 +8,7 @@ from fastapi.concurrency import run_in_threadpool
 from alek.documents.language import is_english
 from alek.documents.masking import without_borrowings
 from alek.errors import AlekError
-from alek.examples import HOW_TO_INDEX, Wording
+from alek.examples import HOW_TO_INDEX
 from alek.flag import KINDS, MECHANICAL_KINDS
 from alek.web import downloads, limits, schemas, uploads
 from alek.web.state import Reading, Served
@@ -40,10 +40,10 @@ async def files(
 
 
 @router.post("/wordings", summary="Compare a flag's wordings")
-def wordings(request: schemas.WordingsRequest, checker: Served) -> list[Wording]:
-    """The writer's wording, then the suggested one. A null `count` means too rare to have been kept."""
+def wordings(request: schemas.WordingsRequest, checker: Served) -> list[schemas.Wording]:
+    """The writer's wording, then the suggested one."""
     (flag,) = schemas.flags_in(request.text, [request.flag])
-    return checker.wordings(request.text, flag)
+    return [schemas.Wording(**wording._asdict()) for wording in checker.wordings(request.text, flag)]
 
 
 @router.post(

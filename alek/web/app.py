@@ -1,7 +1,6 @@
 """The web application: the page, the JSON API, LanguageTool's protocol and their docs."""
 
 import mimetypes
-from importlib.metadata import version
 from pathlib import Path
 
 from fastapi import FastAPI
@@ -20,6 +19,7 @@ from alek.web.access import EXTENSION_ORIGINS, Access
 from alek.web.guard import Guard
 from alek.web.languagetool import routes as languagetool
 from alek.web.refusals import refuse
+from alek.web.version import VERSION
 
 _STATIC = Path(__file__).parent / "static"
 
@@ -35,7 +35,7 @@ def create_app(checker: Checker, access: Access | None = None, reading: ReadOpti
         static_url="/swagger",
         title="alek",
         summary="Finds usage errors in learner English. No text is stored or logged.",
-        version=version("alek"),
+        version=VERSION,
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
         exception_handlers={AlekError: refuse, RequestValidationError: refuse},
     )

@@ -7,13 +7,11 @@ from typing import Annotated, Any, Literal
 from pydantic import Base64Bytes, BaseModel, BeforeValidator, ConfigDict, Field, TypeAdapter, field_validator
 
 from alek.errors import AlekError
-from alek.examples import Wording
 from alek.flag import KINDS, Flag
 from alek.settings import SENSITIVITIES, require_known
 from alek.web.limits import require_short
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_WORDINGS = TypeAdapter(list[Wording])
 
 
 def encodable(value: Any) -> Any:
@@ -28,6 +26,15 @@ class _Strict(BaseModel):
     """A misspelled field is an error, never a setting silently left out."""
 
     model_config = ConfigDict(extra="forbid")
+
+
+class Wording(BaseModel):
+    phrase: Text
+    count: int | None = Field(description="Uses in edited text. Null if too rare to have been kept.")
+    sentences: list[Text]
+
+
+_WORDINGS = TypeAdapter(list[Wording])
 
 
 class Mark(BaseModel):

@@ -18,7 +18,8 @@ def check(upload: Upload, data: bytes, checker: Checker, reading: ReadOptions) -
     documents = _within_limits(read_bytes(upload.name, data, failures.append, notices.append, reading), failures.append)
 
     def first_language(document: Document) -> str | None:
-        return document.l1 if document.l1 in checker.languages else checker.settings.l1
+        own = (document.l1 or "").strip().lower()
+        return own if own in checker.languages else checker.settings.l1
 
     essays = []
     for l1, run in groupby(documents, first_language):

@@ -70,6 +70,12 @@ def test_the_text_may_come_as_data_or_in_the_query(client):
     assert matches(client, text="") == []
 
 
+def test_the_unencoded_text_of_libreoffice_is_read_whole(client):
+    text = "Tom & Ann scored 100% in C++ 🎉. He go to school."
+    (match,) = client.post("/v2/check", content=f"text={text}&language=en-US").json()["matches"]
+    assert cut(text, match) == "go"
+
+
 def test_markup_is_counted_and_not_checked(client):
     pieces = [
         {"markup": "<p title='😀 recieved'>"},

@@ -1,7 +1,7 @@
 """The endpoints under /v2."""
 
+import re
 from collections.abc import Mapping
-from importlib.metadata import version
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -17,6 +17,7 @@ from alek.web.languagetool.matches import matches
 from alek.web.languagetool.rules import wanted_kinds
 from alek.web.limits import TEXT_CHARACTERS, require_short
 from alek.web.state import Served
+from alek.web.version import VERSION
 
 router = APIRouter(prefix="/v2", tags=["LanguageTool"])
 
@@ -31,7 +32,7 @@ _VARIANTS = {
 }
 _SOFTWARE = {
     "name": "alek",
-    "version": version("alek"),
+    "version": VERSION,
     "buildDate": "",
     "apiVersion": 1,
     "premium": False,
@@ -39,6 +40,7 @@ _SOFTWARE = {
     "status": "",
 }
 _MOST_PARAMETERS = 200
+_BARE_AMPERSAND = re.compile(r"&(?!\w+=)")
 _PARAMETERS = {
     "text": "The text. Set this or `data`.",
     "data": "JSON with `text`, or with `annotation`: a list of `text` and `markup` (with `interpretAs`) pieces.",
@@ -67,6 +69,9 @@ async def check(request: Request, checker: Served) -> dict[str, Any]:
     """Offsets count UTF-16 units, markup included. Parameters may also stand in the query string."""
     # Parsed here because FastAPI's form reader would spool an uploaded part to disk.
     form = (await request.body()).decode(errors="replace")
+    # LibreOffice 7.4 sends its text unencoded, as raw spaces show. An "&" in it would cut the paragraph short.
+    if " " in form:
+        form = _BARE_AMPERSAND.sub("%26", form)
     try:
         fields = parse_qsl(form, keep_blank_values=True, max_num_fields=_MOST_PARAMETERS)
     except ValueError:
@@ -127,7 +132,6 @@ def _language(given: Mapping[str, str]) -> str:
 def _refined(checker: Checker, given: Mapping[str, str]) -> Checker:
     changes = {"sensitivity": "thorough"} if given.get("level") == "picky" else {}
     tongue = given.get("motherTongue", "").lower()
-    learned = {code.lower(): code for code in checker.languages}
-    if l1 := learned.get(tongue) or learned.get(_base(tongue)):
+    if l1 := next((code for code in (tongue, _base(tongue)) if code in checker.languages), None):
         changes["l1"] = l1
     return checker.refined(examples=False, **changes)

@@ -103,7 +103,8 @@ async function compare(mark) {
   );
   if (mark !== selected) return;
   $("wordings").replaceChildren(...sides);
-  $("how-to-index").textContent = server.how_to_index;
+  const parts = (server.how_to_index ?? "").split("`");
+  $("how-to-index").replaceChildren(...parts.map((part, place) => (place % 2 ? element("code", {}, part) : part)));
   $("how-to-index").hidden = !server.how_to_index;
 }
 
