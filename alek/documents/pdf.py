@@ -142,9 +142,9 @@ def _paragraphs(lines: list[_Line]) -> Iterator[list[str]]:
 def _parted(last: _Line, line: _Line, leading: float, margin: float) -> bool:
     """Whether a new paragraph begins at `line`."""
     step = last.y - line.y if last.page == line.page else 0
-    if step > 1.3 * leading or step > 3.5 * line.size or abs(last.size - line.size) > 0.15 * line.size:
-        return True
     ended = bool(_SENTENCE_END.search(last.text))
+    if step > 1.3 * leading or (ended and step > 3.5 * line.size) or abs(last.size - line.size) > 0.15 * line.size:
+        return True
     if not ended and line.text[0].islower():
         return False
     letter = (line.right - line.left) / len(line.text)
