@@ -12,6 +12,7 @@ Part = dict[str, Array]
 """A stored piece of the model: arrays by name."""
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)
+_ALL_BITS = (1 << 64) - 1
 
 
 def pack_strings(strings: Iterable[str]) -> Array:
@@ -36,6 +37,13 @@ def mix(key: Array | int, value: Array) -> Array:
     mixed *= _ODD
     mixed ^= mixed >> np.uint64(29)
     return mixed
+
+
+def mix_one(key: int, value: int) -> int:
+    """`mix` for a single hash."""
+    mixed = (key + value) * int(_ODD) & _ALL_BITS
+    mixed = (mixed ^ mixed >> 32) * int(_ODD) & _ALL_BITS
+    return mixed ^ mixed >> 29
 
 
 def ranges(starts: Array, lengths: Array) -> Array:

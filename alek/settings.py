@@ -19,7 +19,7 @@ class Thresholds:
     chi_square: float = 12.82
     effect_size: float = 0.30
     seen: float = 2
-    template: float = 0.75
+    template: float = 0.005
 
 
 @dataclass(frozen=True)

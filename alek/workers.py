@@ -1,6 +1,7 @@
 """Running one function over many items: here, on this machine's cores, or on a Dask cluster."""
 
 import os
+import pickle
 import signal
 import threading
 import time
@@ -10,7 +11,7 @@ from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from alek.errors import AlekError
+from alek.errors import AlekError, requiring
 
 Result = TypeVar("Result")
 _CONNECT_SECONDS = 10
@@ -24,6 +25,13 @@ class Workers:
     """The base class does the work in this process."""
 
     count = 1
+    shared: Any = None
+    """As an argument of a call, this stands for the value that `start` sent to every worker once."""
+
+    @property
+    def backlog(self) -> int:
+        """How many calls to keep under way, so that no worker waits."""
+        return 2 * self.count - 1 if self.count > 1 else 0
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
         """Start a call and return its handle. An argument may be the handle of an earlier call."""
@@ -37,13 +45,24 @@ class Workers:
         pending: deque[Any] = deque()
         for arguments in calls:
             pending.append(self.submit(function, *arguments))
-            if len(pending) > 2 * self.count - 2 + (self.count > 1):
+            if len(pending) > self.backlog:
                 yield self.result(pending.popleft())
         while pending:
             yield self.result(pending.popleft())
 
 
+def _shared_value() -> Any:
+    return Workers.shared
+
+
+class _SharedHandle:
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _shared_value, ()
+
+
 class _Processes(Workers):
+    shared = _SharedHandle()
+
     def __init__(self, executor: Any, count: int) -> None:
         self._executor, self.count = executor, count
 
@@ -57,8 +76,10 @@ class _Processes(Workers):
 
 
 class _Cluster(Workers):
-    def __init__(self, client: Any) -> None:
+    def __init__(self, client: Any, shared: Any) -> None:
         self._client = client
+        # Unlike scattered data, the result of a call survives the death of the worker that holds it.
+        self.shared = shared and client.submit(pickle.loads, pickle.dumps(shared), pure=False)
         self.count = max(sum(client.nthreads().values()), 2)
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
@@ -68,9 +89,10 @@ class _Cluster(Workers):
         return handle.result()
 
 
-def _serve(parent: int) -> None:
+def _serve(parent: int, shared: Any) -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Workers.shared = shared
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -81,11 +103,9 @@ def _serve(parent: int) -> None:
 
 
 @contextmanager
-def _cluster(scheduler: str) -> Iterator[Workers]:
-    try:
+def _cluster(scheduler: str, shared: Any) -> Iterator[Workers]:
+    with requiring("cluster", "--scheduler"):
         from distributed import Client, KilledWorker
-    except ImportError as error:
-        raise AlekError('--scheduler needs Dask; run `pip install ".[cluster]"` in alek\'s folder.') from error
     try:
         client = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -96,25 +116,27 @@ def _cluster(scheduler: str) -> Iterator[Workers]:
         except TimeoutError as error:
             raise AlekError(f"the scheduler has no workers; start some with `dask worker {scheduler}`.") from error
         try:
-            yield _Cluster(client)
+            yield _Cluster(client, shared)
         except KilledWorker as error:
             raise AlekError("Dask's workers keep dying on one task; give them more memory and run again.") from error
 
 
 @contextmanager
-def start(jobs: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
+def start(jobs: int | None = None, scheduler: str | None = None, shared: Any = None) -> Iterator[Workers]:
     jobs = jobs or all_cores()
     if scheduler:
-        with _cluster(scheduler) as cluster:
+        with _cluster(scheduler, shared) as cluster:
             yield cluster
     elif jobs == 1:
-        yield Workers()
+        here = Workers()
+        here.shared = shared
+        yield here
     else:
         import multiprocessing
         from concurrent.futures import ProcessPoolExecutor
 
         # A forked worker would inherit open databases and locks.
-        executor = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _serve, (os.getpid(),))
+        executor = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _serve, (os.getpid(), shared))
         try:
             yield _Processes(executor, jobs)
         except BrokenExecutor as error:

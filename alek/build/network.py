@@ -141,4 +141,6 @@ def _graph(layers: _Layers) -> bytes:
         [by_token(output, _TOP_WIDTH)],
         [numpy_helper.from_array(array, name) for name, array in constants.items()],
     )
-    return bytes(helper.make_model(graph, opset_imports=[helper.make_opsetid("", 17)], ir_version=8).SerializeToString())
+    return bytes(
+        helper.make_model(graph, opset_imports=[helper.make_opsetid("", 17)], ir_version=8).SerializeToString()
+    )

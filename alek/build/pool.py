@@ -16,6 +16,7 @@ _PLAIN_RANK = 3000
 _RUN = 4
 """Neighbouring sentences are drawn together, so that the generator can run them into one."""
 _SIZE_DAMPING = -0.4
+_ANY_SENTENCE_WEIGHT = 0.3
 _FEWEST_SENTENCES = 50
 _LESSON_SENTENCES = 6000
 _FEWEST_LABEL_USES = 6
@@ -36,8 +37,13 @@ def plainness(batch: Batch, lexicon: Lexicon) -> Array:
     return np.asarray(weights * whole * (batch.lengths >= _SHORTEST) * (batch.lengths <= _LONGEST))
 
 
-def gather(shards: Iterable[tuple[Batch, int]], lexicon: Lexicon, tokens: int, seed: int) -> Batch:
-    """About `tokens` tokens. Each shard comes with the size of its file, so that no large file drowns the rest."""
+def gather(
+    shards: Iterable[tuple[Batch, int]], lexicon: Lexicon, tokens: int, seed: int, *, any_sentence: bool = False
+) -> Batch:
+    """About `tokens` tokens. Each shard comes with the size of its file, so that no large file drowns the rest.
+
+    With `any_sentence`, plain sentences are only a little preferred, and none is ruled out.
+    """
     random = np.random.default_rng(seed)
     kept: list[tuple[Batch, Array]] = []
     limit = np.inf
@@ -56,11 +62,12 @@ def gather(shards: Iterable[tuple[Batch, int]], lexicon: Lexicon, tokens: int, s
 
     for batch, file_size in shards:
         draws = np.repeat(random.exponential(size=len(batch.lengths) // _RUN + 1), _RUN)[: len(batch.lengths)]
+        weights = plainness(batch, lexicon) + _ANY_SENTENCE_WEIGHT * any_sentence
         with np.errstate(divide="ignore"):
-            kept.append(under_limit(batch, draws / (plainness(batch, lexicon) * max(file_size, 1e6) ** _SIZE_DAMPING)))
+            kept.append(under_limit(batch, draws / (weights * max(file_size, 1e6) ** _SIZE_DAMPING)))
         if sum(len(batch) for batch, _ in kept) > 1.5 * tokens:
             shrink()
-    if sum(len(keys) for _, keys in kept) < _FEWEST_SENTENCES:
+    if sum(len(keys) for _, keys in kept) < _FEWEST_SENTENCES and not any_sentence:
         raise AlekError(f"the corpus has under {_FEWEST_SENTENCES} whole sentences to learn from; add more text.")
     shrink()
     return Batch.join([batch for batch, _ in kept])

@@ -3,6 +3,8 @@
 A key's value is the XOR of three cells. An absent key gives noise, so callers keep a fingerprint in the value.
 """
 
+from typing import Any
+
 import numpy as np
 
 from alek.arrays import Array, mix
@@ -10,17 +12,24 @@ from alek.arrays import Array, mix
 _SEGMENT_BITS = 14
 
 
-def _cells(keys: Array, size: int) -> tuple[Array, Array, Array]:
+def _cells(keys: Any, size: int) -> tuple[Any, Any, Any]:
+    """For an array of keys, or a single integer."""
     bits = min(_SEGMENT_BITS, max(size.bit_length() - 7, 2))
     width = 1 << bits
-    first = (((keys >> np.uint64(32)) * np.uint64((size >> bits) - 2 << bits)) >> np.uint64(32)).view(np.int64)
-    low = keys.view(np.int64)
+    first, low = (keys >> 32) * ((size >> bits) - 2 << bits) >> 32, keys
+    if not isinstance(keys, int):
+        first, low = first.view(np.int64), low.view(np.int64)
     return first, (first + width) ^ (low & width - 1), (first + 2 * width) ^ (low >> _SEGMENT_BITS & width - 1)
 
 
 def fetch(table: Array, keys: Array) -> Array:
     first, second, third = _cells(keys, len(table))
     return np.asarray(table[first] ^ table[second] ^ table[third])
+
+
+def fetch_one(table: Array, key: int) -> int:
+    first, second, third = map(table.item, _cells(key, len(table)))
+    return int(first ^ second ^ third)
 
 
 def fingerprint(keys: Array, bits: int) -> Array:

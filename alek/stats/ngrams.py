@@ -3,12 +3,15 @@
 P(word | context) = share(context word) + rest(context) * P(word | shorter context)
 """
 
+import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from alek.arrays import Array, Part, mix
+from alek.arrays import Array, Part, mix, mix_one
 from alek.stats import fuse
+from alek.text.batch import hash_words
 
 ORDER = 4
 NOTHING, START = 0, 1
@@ -64,6 +67,7 @@ class NgramModel:
         self.tokens = int(part["tokens"])
         self.cutoffs = part["cutoffs"]
         """The fewest uses that were kept, by order: first for n-grams with a rare word, then for plain ones."""
+        self.count = lru_cache(1 << 15)(self._count)
 
     def walk(self, rows: Array) -> Walk:
         """Rows are read as one stream, so the first three cells of each are only context."""
@@ -105,6 +109,15 @@ class NgramModel:
         found = values >> 32 - _FINGERPRINT_BITS == fuse.fingerprint(keys, _FINGERPRINT_BITS)
         return np.asarray(_COUNTS[(values & (1 << _COUNT_BITS) - 1) * found])
 
-    def count(self, words: Array) -> int | None:
-        """How often a phrase of up to four words was seen: exact up to 32, then within 4%. None if it was pruned."""
-        return int(self.walk(words).count(len(words))[-1]) or None
+    def _count(self, *words: str) -> int:
+        """How often a lower-case phrase of up to four words was seen: exact up to 32, then within 4%. 0 if pruned."""
+        key, count = 0, math.inf
+        # One key at a time, plain integers are twenty times as fast as arrays.
+        for word in hash_words(words).tolist():
+            key = mix_one(key, word)
+            value = fuse.fetch_one(self._table, key)
+            own = _COUNTS[value & (1 << _COUNT_BITS) - 1]
+            if value >> 32 - _FINGERPRINT_BITS != mix_one(0, key) >> 64 - _FINGERPRINT_BITS or own > count:
+                return 0
+            count = own
+        return int(count) if words else 0

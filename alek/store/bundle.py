@@ -1,8 +1,11 @@
 """Where the bundled model lives."""
 
 import os
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from zipfile import BadZipFile, ZipFile
+from zlib import crc32
 
 from alek.arrays import Part
 from alek.store import parts
@@ -25,3 +28,13 @@ def load_part(name: str) -> Part:
 @cache
 def analyzer() -> Analyzer:
     return Analyzer(load_part)
+
+
+@cache
+def fingerprint() -> str:
+    """Tells one bundled model from another, by the checksums that its files already hold."""
+    checksums = []
+    for path in sorted(folder().glob("*.npz")):
+        with suppress(BadZipFile), ZipFile(path) as archive:
+            checksums += [member.CRC for member in archive.infolist()]
+    return f"{crc32(repr(checksums).encode()):08x}"

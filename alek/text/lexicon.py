@@ -1,6 +1,6 @@
 """What is known of single words: frequency, case, first sound, inflections and relatives."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -36,6 +36,7 @@ class Lexicon:
         # Counted inside sentences only, where a capital says something.
         self.small, self.capital, self.upper = part["small"], part["capital"], part["upper"]
         self.after_article = part["after_article"]
+        self.starts_with_vowel = lru_cache(1 << 16)(self._starts_with_vowel)
         lemmas, slots, forms = part["paradigms"]
         self.slot_bits = np.zeros(len(self.words), np.uint16)
         np.bitwise_or.at(self.slot_bits, forms, (1 << slots).astype(np.uint16))
@@ -71,6 +72,11 @@ class Lexicon:
     def all_forms(self, lemma: str) -> list[str]:
         lemmas, _, forms = self._part["paradigms"]
         return sorted({lemma, *(self.words[form] for form in forms[lemmas == self.id(lemma)])})
+
+    def headword(self, word: str) -> str:
+        """The word itself if a dictionary would list it, else the commonest word that it is a form of."""
+        lemmas = [lemma for lemma in self.lemmas[:, self.id(word)].tolist() if lemma]
+        return word if not lemmas or self.id(word) in lemmas else self.words[min(lemmas)]
 
     @cached_property
     def derivations(self) -> dict[int, list[tuple[int, int]]]:
@@ -114,7 +120,7 @@ class Lexicon:
     def _sounds(self) -> dict[str, bool]:
         return dict(zip(unpack_strings(self._part["sound_keys"]), self._part["sound_is_vowel"].tolist(), strict=True))
 
-    def starts_with_vowel(self, word: str) -> bool:
+    def _starts_with_vowel(self, word: str) -> bool:
         """Learned from where edited text writes "an": for the word itself, else for its first letters."""
         for key in sound_keys(word):
             if (vowel := self._sounds.get(key)) is not None:

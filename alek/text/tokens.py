@@ -28,6 +28,10 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
+CLINGING = frozenset([",", ".", "?", "!", ";", ":", "n't", "'s", "'re", "'m", "'ve", "'ll", "'d"])
+"""Tokens that are written with no space before them."""
+OPAQUE = "\ufffc"
+"""Stands for text that is not to be checked, such as code or a quotation."""
 _HIDDEN = re.compile(f"[{_INVISIBLE}]")
 
 

@@ -9,13 +9,15 @@ from alek.build.slips import mechanics, nouns, prepositions, verbs, words
 from alek.build.slips.scene import Scene, Slip
 from alek.text.batch import Batch
 from alek.text.lexicon import Lexicon
-from alek.text.tokens import intern
+from alek.text.tokens import CLINGING, intern
 
 MAKERS = [*nouns.MAKERS, *prepositions.MAKERS, *verbs.MAKERS, *words.MAKERS, *mechanics.MAKERS]
 KEEP = ""
 _CARELESSNESS, _CARELESSNESS_ODDS = (0, 0.6, 1.1, 1.9), (0.14, 0.3, 0.36, 0.2)
 _HIGHEST_CHANCE = 0.25
 _JOINED_SHARE, _LONGEST_JOINED, _UNFINISHED_SHARE, _RENAMED_SHARE = 0.16, 42, 0.02, 0.5
+_FRAMED_SHARE = 0.04
+_FRAMES = ['"_"', '"_"', '"_', '_"', "'_'", "'_", "_'", "(_)", "(_", "_)", "-_", "1 )_", "2_", "*_", "..._"]
 # What stands between two sentences that become one, and the repair if that is an error.
 _JOINTS = [
     *[((",",), "stop")] * 5,
@@ -23,7 +25,6 @@ _JOINTS = [
     *[(joint, KEEP) for joint in [("and",)] * 4 + [(",", "and"), ("but",), (",", "but"), ("because",), ("because",)]],
     *[(joint, KEEP) for joint in [("so",), (",", "so"), (";",)]],
 ]
-_CLINGING = frozenset([",", ".", "?", "!", ";", ":", "n't", "'s", "'re", "'m", "'ve", "'ll", "'d"])
 
 
 @dataclass(eq=False)
@@ -80,7 +81,7 @@ def _join_sentences(scene: Scene, free: Array) -> tuple[dict[int, Slip], Array]:
 
 
 def _vary(scene: Scene, free: Array, slips: dict[int, Slip]) -> None:
-    """Changes that are no errors: unfamiliar names, and lines that end without a stop."""
+    """Changes that are no errors: unfamiliar names, lines that end without a stop, quotation marks and list marks."""
     batch = scene.batch
     name = scene.tagged("NNP") & scene.lexicon.proper[scene.ids]
     alone = name & ~scene.after(scene.tagged("NNP DT IN")) & ~scene.before(scene.tagged("NNP"))
@@ -90,6 +91,14 @@ def _vary(scene: Scene, free: Array, slips: dict[int, Slip]) -> None:
     last = (batch.remaining == 0) & (batch.position > 1) & scene.among(".") & free
     for at in np.flatnonzero(last & (scene.arrays.random(len(batch)) < _UNFINISHED_SHARE)).tolist():
         slips[at] = Slip(1, (), KEEP)
+        free[at] = False
+    firsts, lasts = batch.bounds[:-1], batch.bounds[1:] - 1
+    framed = free[firsts] & free[lasts] & (firsts < lasts) & (scene.arrays.random(len(firsts)) < _FRAMED_SHARE)
+    for first, last in zip(firsts[framed].tolist(), lasts[framed].tolist(), strict=True):
+        if first not in slips:
+            opener, closer = scene.random.choice(_FRAMES).split("_")
+            slips[first] = Slip(1, [*opener.split(), scene.tokens[first]], KEEP)
+            slips[last] = Slip(1, [scene.tokens[last], *closer.split()], KEEP)
 
 
 def _apply(scene: Scene, slips: dict[int, Slip], joined: Array) -> Lesson:
@@ -119,7 +128,7 @@ def _apply(scene: Scene, slips: dict[int, Slip], joined: Array) -> Lesson:
     origin = np.array(origins, np.int64)
     bounds = bounds_of(batch.lengths + growth)[np.concatenate([[True], ~joined, [True]])]
     spoiled = Batch(*intern(tokens), bounds, batch.glued[origin] & (origin >= 0))
-    spoiled.glued |= spoiled.among(_CLINGING)
+    spoiled.glued |= spoiled.among(CLINGING)
     labels = [KEEP] * len(tokens)
     for at, label in marks.items():
         labels[at] = label

@@ -63,6 +63,11 @@ class Scene:
             tokens[0] = match_case(self.tokens[at][0], tokens[0])
         return Slip(1, ["I" if token == "i" else token for token in tokens], label or f"replace:{self.word(at)}")
 
+    def reaches_for(self, at: int, wrong: str | None) -> bool:
+        """Learners seldom put a rare word for a common one, and "require" must not look like a slip for "need"."""
+        rarity = self.lexicon.count[self.lexicon.id(wrong or "")] / max(self.lexicon.count[self.ids[at]], 1)
+        return bool(self.random.random() < rarity**0.8)
+
     def drop(self, at: int) -> Slip:
         return Slip(1, (), f"insert:{self.word(at)}")
 

@@ -16,7 +16,7 @@ _PRESENT_FOR_PAST = """
 """
 _OTHER_TIME = """
     is: was was be has; are: were were be have; am: was; have: had had are; has: had is; do: did are am; does: did is;
-    will: would would would shall can; can: could could may will; 'll: 'd; 'd: 'll; should: would must shall will;
+    will: would would would can; can: could could may will; 'll: 'd; 'd: 'll; should: would must shall will;
     may: can might; might: can may; must: should have; be: been being is are have; been: be being; being: be been
 """
 
@@ -58,7 +58,7 @@ def _be_for(scene: Scene, at: int) -> str:
 def _compound_tense(scene: Scene, at: int) -> Slip | None:
     """A perfect or a progressive where the simple tense belongs."""
     past = scene.tag(at) == "VBD"
-    perfect = past and scene.random.random() < 0.7
+    perfect = past and scene.random.random() < 0.88
     form = scene.lexicon.inflect(scene.word(at), "VBN" if perfect else "VBG")
     have = scene.choose("has has had" if _third_singular(scene, at) else "have have had")
     slot = scene.tag(at).replace("VBP", "VB")
@@ -135,7 +135,7 @@ MAKERS = [
     _maker(1.9, "VBN", "VB VB VB VB VBG VBD VBD", "form:VBN"),
     _maker(1.9, "VBG", "VB VB VB VB VBN", "form:VBG"),
     Maker(
-        1.3,
+        1.0,
         lambda s: (
             (
                 s.tagged("VBD VBP VBZ")

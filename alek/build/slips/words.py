@@ -36,7 +36,7 @@ def _near_synonym(category: int, rate: float) -> Maker:
         lemma = scene.lexicon.words[scene.lexicon.lemmas[category, scene.ids[at]]]
         other, slot = scene.random.choice(groups[lemma]), scene.tag(at).replace("VBP", "VB")
         wrong = "are" if (other, scene.tag(at)) == ("be", "VBP") else scene.lexicon.inflect(other, slot)
-        return scene.replace(at, wrong, f"lemma:{lemma}")
+        return scene.replace(at, wrong, f"lemma:{lemma}") if scene.reaches_for(at, wrong) else None
 
     return Maker(rate, sites, make)
 
@@ -136,9 +136,9 @@ def _intruding(scene: Scene) -> Array:
 
 
 MAKERS = [
-    _near_synonym(VERB, 5.0),
-    _near_synonym(NOUN, 2.0),
-    _near_synonym(ADJECTIVE, 1.1),
+    _near_synonym(VERB, 6.5),
+    _near_synonym(NOUN, 2.4),
+    _near_synonym(ADJECTIVE, 1.3),
     confusion(3.0, LINKING_WORDS),
     Maker(3.5, _rivalled, lambda s, at: s.replace(at, s.word(int(s.rival[at])))),
     Maker(1.8, _intruding, lambda s, at: s.add(s.word(int(s.follower[at])))),

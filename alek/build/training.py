@@ -1,0 +1,77 @@
+"""From a corpus to a trained network, by way of a folder that lets an interrupted run go on."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from tqdm import tqdm
+
+from alek import workers
+from alek.arrays import Array, Part
+from alek.build import pool
+from alek.build.corpus import Source
+from alek.errors import AlekError, requiring
+from alek.store import bundle, parts
+from alek.store.model import bundled
+from alek.text.batch import Batch
+
+_ADAPTER_TOKENS, _NETWORK_TOKENS = 10_000_000, 36_000_000
+
+
+def _tagged(text: str, size: int) -> tuple[Part, int]:
+    return bundle.analyzer().analyze([text]).batch.to_part(), size
+
+
+def _pool(sources: Sequence[Source], folder: Path, tokens: int, seed: int, jobs: int | None) -> Batch:
+    """The sentences to learn from. They are kept beside the checkpoint, which is of no use with others."""
+    origin = hashlib.sha256(repr((seed, sorted(source.fingerprint() for source in sources))).encode()).hexdigest()[:16]
+    path = folder / f"pool-{origin}.npz"
+    if not path.exists():
+        if any(folder.glob("pool-*.npz")):
+            raise AlekError(f"{folder} holds a run on another corpus or seed; delete it, or name another folder.")
+        size = sum(source.size for source in sources)
+        progress = tqdm(desc="Reading", total=size or None, unit="B", unit_scale=True, disable=None, leave=False)
+        with progress, workers.start(jobs) as running:
+            calls = ((text, source.size) for source in sources for text in source.pieces(progress.update))
+            shards = ((Batch.from_part(part), weight) for part, weight in running.map(_tagged, calls))
+            parts.save(path, pool.gather(shards, bundle.analyzer().lexicon, tokens, seed).to_part(), 0)
+    return Batch.from_part(parts.decode(path, f"delete {folder} to start afresh"))
+
+
+def train_encoder(
+    sources: Sequence[Source],
+    folder: Path,
+    output: Path,
+    minutes: float,
+    *,
+    encoder: str | None,
+    seed: int,
+    jobs: int | None,
+) -> dict[str, float]:
+    """Returns the seconds, steps and tokens of the whole run, and its last loss."""
+    with requiring("deep", "training an adapter"):
+        import torch
+
+        from alek.build.adapter import train_adapter
+        from alek.build.course import Course
+        from alek.stats.encoder import DEFAULT_ENCODER
+
+    torch.set_num_threads(jobs or workers.all_cores())
+    sentences = _pool(sources, folder, _ADAPTER_TOKENS, seed, jobs)
+    course = Course(sentences, bundle.analyzer().lexicon, folder / "checkpoint.pt", minutes, seed)
+    train_adapter(course, encoder or DEFAULT_ENCODER, output)
+    return dict(course.done)
+
+
+def train_context_network(
+    sources: Sequence[Source], folder: Path, minutes: float, teacher: Callable[[Batch], Array] | None = None
+) -> Part:
+    with requiring("train", "training the context network"):
+        from alek.build.course import Course
+        from alek.build.network import train_network
+
+    analyzer = bundle.analyzer()
+    course = Course(
+        _pool(sources, folder, _NETWORK_TOKENS, 0, None), analyzer.lexicon, folder / "checkpoint.pt", minutes, 0
+    )
+    return train_network(course, analyzer.tagger, bundled().ngrams, teacher)

@@ -1,0 +1,149 @@
+"""The checker: load once, then `check` or `pipe`."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import fields, replace
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from alek import examples
+from alek.checks.general import RareCounts, rare_counts
+from alek.checks.registry import chosen_names
+from alek.checks.targets import forms_of
+from alek.errors import AlekError
+from alek.flag import Flag
+from alek.pipeline import flag_texts
+from alek.settings import Settings, Thresholds
+from alek.store import bundle
+from alek.store.database import locate
+from alek.store.model import Model
+from alek.store.overlay import read_overlay
+
+BATCH_CHARACTERS = 120_000
+_MOST_IN_BATCH = 2000
+Item = TypeVar("Item")
+
+
+class Use(NamedTuple):
+    start: int
+    end: int
+    sentence: tuple[int, int]
+
+
+def batched(items: Iterable[Item], length: Callable[[Item], int], size: int = BATCH_CHARACTERS) -> Iterator[list[Item]]:
+    batch: list[Item] = []
+    total = 0
+    for item in items:
+        batch.append(item)
+        total += length(item)
+        if total >= size or len(batch) >= _MOST_IN_BATCH:
+            yield batch
+            batch, total = [], 0
+    if batch:
+        yield batch
+
+
+def _length(text: str) -> int:
+    if not isinstance(text, str):
+        raise TypeError(f"a text must be a str, not {type(text).__name__}; decode or convert it first.")
+    return len(text)
+
+
+class Checker:
+    """Safe to share between threads. It keeps the model as it stood when the checker was made."""
+
+    def __init__(self, settings: Settings | None = None, model: Model | None = None) -> None:
+        settings = settings or Settings()
+        self.settings = replace(settings, l1=settings.l1.strip().lower()) if settings.l1 else settings
+        self.model = model or Model(read_overlay(locate(settings.db)))
+        if model is None and settings.db and not os.path.exists(self.model.overlay.path):
+            raise AlekError(f"{settings.db}: no such database; check the path, or make it with `alek build --db`.")
+        if self.settings.l1 and self.settings.l1 not in self.languages:
+            known = f" (learned so far: {', '.join(self.languages)})" if self.languages else ""
+            remedy = f"learn them from corrected essays with `alek adapt CORRECTED --l1 {self.settings.l1}`"
+            raise AlekError(f"there are no priors for the first language {settings.l1!r}{known}; {remedy}.")
+        self._checks = chosen_names(settings)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (self.settings, self.model.overlay)
+
+    def refined(self, **changes: Any) -> "Checker":
+        """A checker with other settings and the same loaded model."""
+        return Checker(replace(self.settings, **changes), None if "db" in changes else self.model)
+
+    @property
+    def languages(self) -> list[str]:
+        """The first languages that `alek adapt` has learned."""
+        return sorted(self.model.overlay.priors)
+
+    @property
+    def indexed(self) -> bool:
+        """Whether there is a corpus to take example sentences from."""
+        return bool(self.model.overlay.sources)
+
+    @property
+    def signature(self) -> str:
+        """The version, model and settings behind a figure."""
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            parts = [f"alek:{version('alek')}"]
+        except PackageNotFoundError:
+            parts = ["alek:source"]
+        revision = self.model.overlay.revision
+        parts.append(f"model:{bundle.fingerprint()}" + (f"+own.{revision}" if revision else ""))
+        for one in fields(Settings):
+            value = getattr(self.settings, one.name)
+            if value and one.name not in ("db", "examples", "threads"):
+                listed = [f"{name}={value[name]}" for name in value] if one.name == "thresholds" else value
+                shown = len(value) if one.name == "allow" else value if isinstance(value, str) else ",".join(listed)
+                parts.append(f"{one.name}:{shown}")
+        return "|".join(parts)
+
+    def check(self, text: str) -> list[Flag]:
+        return next(self.pipe([text]))
+
+    def pipe(self, texts: Iterable[str], batch_size: int = BATCH_CHARACTERS) -> Iterator[list[Flag]]:
+        """The flags of each text, in order. `batch_size` is in characters, and never changes the flags."""
+        for batch in batched([texts] if isinstance(texts, str) else texts, _length, batch_size):
+            for text, flags in zip(batch, flag_texts(batch, self.model, self.settings), strict=True):
+                yield self.with_examples(text, flags) if self.settings.examples else flags
+
+    def with_examples(self, text: str, flags: list[Flag]) -> list[Flag]:
+        shown = ({"wordings": [wording._asdict() for wording in self.wordings(text, flag)]} for flag in flags)
+        return [
+            replace(flag, evidence=flag.evidence | {"examples": own}) for flag, own in zip(flags, shown, strict=True)
+        ]
+
+    def compare(self, phrases: Sequence[str], context: str = "", limit: int = 3) -> list[examples.Wording]:
+        """Counts for each phrase and, if a corpus is indexed, sentences that suit the context."""
+        with self.model.index() as index:
+            return examples.compare(self.model, index, phrases, context, limit)
+
+    def wordings(self, text: str, flag: Flag) -> list[examples.Wording]:
+        """The writer's wording, then the suggested one."""
+        return self.compare(examples.phrases_of(text, flag), text[slice(*flag.sentence)])
+
+    def rare_ngrams(self, texts: Iterable[str]) -> Iterator[RareCounts]:
+        model, threshold = self.model, Thresholds(**self.settings.thresholds).general
+        for batch in batched(texts, _length):
+            yield from rare_counts(model.analyzer.analyze(batch), len(batch), model.general, model.lexicon, threshold)
+
+    def uses(self, text: str, word: str) -> list[Use]:
+        """Where the text has the word, in any inflection."""
+        passage = self.model.analyzer.analyze([text])
+        batch = passage.batch
+        at = np.flatnonzero(batch.among(forms_of(self.model, word)))
+        firsts, lasts = at - batch.position[at], at + batch.remaining[at]
+        offsets = np.column_stack([passage.starts[at], passage.ends[at], passage.starts[firsts], passage.ends[lasts]])
+        return [Use(start, end, (low, high)) for start, end, low, high in offsets.tolist()]
+
+
+def _restored(settings: Settings, overlay: Any) -> Checker:
+    return Checker(settings, Model(overlay))
+
+
+def load(db: str | os.PathLike[str] | None = None, method: str = "standard", **settings: Any) -> Checker:
+    """A checker on the bundled model, with the user's database laid over it. `settings` are those of `Settings`."""
+    return Checker(Settings(db=None if db is None else os.fspath(db), method=method, **settings))

@@ -1,0 +1,48 @@
+"""Articles, prepositions, gerund or infinitive, and auxiliaries, as ESL Assistant's classifiers would choose them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from alek.checks.base import Finding, Page
+from alek.stats.choices import TASKS, Features, predict
+
+_LEAST_CHANCE, _LEAST_RATIO = 0.5, 1.5
+_SUPPORT_A_NAT, _MOST_SUPPORT = 0.15, 0.8
+_FORMS = {"be": ("is", "are", "was", "were", "am", "be"), "have": ("have", "has"), "do": ("do", "does", "did")}
+
+
+def _wordings(page: Page, task: str, choice: str, head: int) -> list[tuple[str, ...]]:
+    if task == "complement":
+        form = page.lexicon.inflect(page.batch.word(head), "VBG" if choice == "gerund" else "VB")
+        return [("to", form) if choice == "infinitive" else (form,)] if form else []
+    if choice == "a":
+        choice = page.lexicon.article(page.batch.tokens[head])
+    return [(form,) for form in _FORMS.get(choice, (choice,))] if choice else [()]
+
+
+def check(page: Page) -> Iterator[Finding]:
+    features = Features(page.batch, page.lexicon)
+    for name, task in TASKS.items():
+        sites = task.sites(page.batch, page.phrases)
+        sites = sites.take(page.odds[sites.at] > -1.5 if page.verdicts else sites.at >= 0)
+        logs = page.model.classifiers.log_probabilities(name, features.of(name, sites)).astype(float)
+        rows, best = np.arange(len(logs)), predict(logs)
+        own, other = logs[rows, sites.written], logs[rows, best]
+        for row in np.flatnonzero((other > np.log(_LEAST_CHANCE)) & (other - own > _LEAST_RATIO)).tolist():
+            at, after, choice = int(sites.at[row]), int(sites.after[row]), task.choices[best[row]]
+            chances = np.exp([own[row], other[row]]).round(3).tolist()
+            evidence = {
+                "task": name,
+                "choice": choice or "none",
+                "chance_as_written": chances[0],
+                "chance_of_choice": chances[1],
+            }
+            ratio = round(float(other[row] - own[row]), 2)
+            support = min(_SUPPORT_A_NAT * ratio, _MOST_SUPPORT) if page.verdicts else 0.55 * ratio
+            wordings = _wordings(page, name, choice, int(sites.heads[row]) if name == "complement" else after)
+            for tokens in wordings:
+                size = after - at
+                if size == 2 and tokens == (page.batch.tokens[at + 1],):
+                    size, tokens = 1, ()
+                yield Finding(at, size, tokens, evidence, support, 0.3 * chances[1] / len(wordings))

@@ -1,0 +1,44 @@
+"""Verbs and adjectives that edited text does not put with a noun (ESL-WEPS, Yi, Gao and Dolan 2008)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from alek.checks.base import Finding, Page
+from alek.checks.queries import best_supported
+from alek.stats.collocations import WORDS, check_points
+from alek.text.edits import Edit
+from alek.text.tags import TAGS
+
+_LEAST_RIVAL_USES, _LEAST_RATIO, _LEAST_KINSHIP = 25, 20, 0.3
+_MOST_RIVALS = 3
+
+
+def check(page: Page) -> Iterator[Finding]:
+    batch, lexicon, pairs = page.batch, page.lexicon, page.model.collocations
+    partners, nouns, keys = check_points(batch, page.phrases, lexicon)
+    counts, expected = pairs.count(keys), pairs.expected(keys)
+    # A pair that is no rarer than chance is plausible, and needs no second query.
+    for row in np.flatnonzero((counts < 0.6 * expected) & (expected > 1) & page.doubtful[partners]).tolist():
+        at, key, count = int(partners[row]), int(keys[row]), int(counts[row])
+        rivals, uses = pairs.partners(key)
+        strong = uses >= max(_LEAST_RIVAL_USES, _LEAST_RATIO * (count + 0.5))
+        rivals, uses = rivals[strong], uses[strong]
+        kinship = pairs.kinship(key // WORDS**2, key % WORDS, rivals)
+        slot = TAGS[batch.tags[at]].replace("VBP", "VB")
+        options = {}
+        for one in np.argsort(-uses * kinship**4, kind="stable")[:_MOST_RIVALS].tolist():
+            if kinship[one] >= _LEAST_KINSHIP and (form := lexicon.inflect(lexicon.words[rivals[one]], slot)):
+                options[Edit(at, 1, (form,))] = one
+        if options:
+            best = best_supported(page, list(options), int(nouns[row]) + 1)
+            other, noun = options[best], batch.word(int(nouns[row]))
+            ratio = float(np.log(uses[other] / (count + 0.5)))
+            evidence = {
+                "noun": noun,
+                "uses": count,
+                "uses_of_fix": int(uses[other]),
+                "kinship": round(float(kinship[other]), 2),
+            }
+            message = f'With "{noun}", English usually has "{best.tokens[0]}", not "{batch.word(at)}".'
+            yield Finding(at, 1, best.tokens, evidence, round(0.3 * ratio, 2), 0.3, kind="word-choice", message=message)

@@ -1,0 +1,60 @@
+"""The pretrained encoder as a check."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from alek.checks import labels
+from alek.checks.base import Finding, Page
+from alek.errors import requiring
+from alek.store import bundle
+
+if TYPE_CHECKING:
+    from alek.stats.adapted import AdaptedEncoder
+
+WEIGHT = 3.0
+_LEAST_ODDS, _LEAST_ODDS_TO_FILL, _LEAST_OPEN_SHARE = -1.5, -0.3, 0.2
+_OPEN_LABELS = {"insert": 0, "replace": 1}
+
+
+@lru_cache(1)
+def load_encoder(adapter: str | None, encoder: str | None, threads: int | None) -> "AdaptedEncoder":
+    with requiring("deep", "--method deep"):
+        import torch
+
+        from alek.stats.adapted import AdaptedEncoder
+
+    if threads:
+        torch.set_num_threads(threads)
+    return AdaptedEncoder(Path(adapter) if adapter else bundle.folder() / "adapter.safetensors", encoder)
+
+
+def check(page: Page) -> Iterator[Finding]:
+    batch, lexicon, settings = page.batch, page.lexicon, page.settings
+    encoder = load_encoder(settings.adapter, settings.encoder, settings.threads)
+    verdict = encoder.judge(batch, _LEAST_ODDS)
+    page.verdicts.append((WEIGHT, verdict.odds))
+
+    likely = verdict.odds[verdict.suspects] > _LEAST_ODDS_TO_FILL
+    gaps = [
+        (at, size)
+        for label, size in _OPEN_LABELS.items()
+        for at in verdict.suspects[
+            likely & (verdict.edits[:, encoder.labels.index(label)] > np.log(_LEAST_OPEN_SHARE))
+        ].tolist()
+    ]
+    fills = dict(zip(gaps, encoder.fill(batch, gaps), strict=True))
+
+    def fill(at: int, label: str) -> list[tuple[labels.Fix, float]]:
+        size = _OPEN_LABELS[label]
+        words = [
+            (word, chance)
+            for word, chance in fills.get((at, size), ())
+            if word.isalpha() and lexicon.plain[lexicon.id(word)]
+        ]
+        return [((size, (lexicon.usual_case(word),)), round(chance, 3)) for word, chance in words]
+
+    return labels.findings(page, verdict, encoder.labels, WEIGHT, fill)

@@ -1,0 +1,135 @@
+"""From a network's verdict to findings. The labels are those of the error generator."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from alek.checks.base import Finding, Page
+from alek.stats.network import Verdict
+from alek.text.edits import mid_sentence
+from alek.text.lexicon import CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, SLOT, SLOTS, VERB
+from alek.text.spelling import near_words
+from alek.text.tags import TAGS
+from alek.text.tokens import split_words
+
+Fix = tuple[int, tuple[str, ...]]
+"""How many tokens go, and what takes their place."""
+_MOST_LABELS, _LEAST_SHARE = 4, 0.04
+_MOVES = {"swap": (1, 0), "postpone": (1, 2, 0), "advance": (2, 0, 1)}
+_FUSED = {"they": "their", "you": "your", "who": "whose"}
+_CONTRACTED = {"their": "they're", "your": "you're", "its": "it's", "lets": "let's"}
+
+
+def _inflected(page: Page, at: int, slot: str, before: tuple[str, ...] = (), size: int = 1) -> list[Fix]:
+    word = page.batch.word(at + size - 1)
+    form = page.lexicon.inflect(word, slot)
+    if slot == "VB" and word in ("is", "was", "am") and not before:
+        return [(size, (one,)) for one in ("be", "are")]
+    return [(size, (*before, form))] if form else []
+
+
+def _same_inflection(page: Page, at: int, lemma: str) -> list[Fix]:
+    lexicon, tag = page.lexicon, TAGS[page.batch.tags[at]]
+    own = CATEGORY_OF_TAG[page.batch.tags[at]]
+    slots = [slot for slot in SLOT if lexicon.can_be(int(page.ids[at]), slot) and lexicon.inflect(lemma, slot)]
+    slots = [tag] if tag in slots else [slot for slot in slots if SLOTS[slot] == own] or slots
+    forms = ["are", "am"] if (lemma, tag) == ("be", "VBP") else [lexicon.inflect(lemma, slot) for slot in slots[:1]]
+    return [(1, (form,)) for form in forms if form]
+
+
+def _derived(page: Page, at: int, category: str) -> list[Fix]:
+    relatives = page.lexicon.relatives(page.batch.word(at), CATEGORY_NAMES.index(category))
+    return [(1, (page.lexicon.usual_case(word),)) for word in relatives[:3]]
+
+
+def _possessive(page: Page, at: int) -> list[Fix]:
+    token, own = page.batch.tokens[at], page.ids[at]
+    if not token.endswith("s"):
+        return [(1, (token, "'s"))]
+    plural = page.lexicon.lemmas[NOUN, own] not in (0, own)
+    return [(1, (token[:-1], "'s")), *([(1, (token + "'",))] if plural else [])]
+
+
+def fixes(page: Page, at: int, label: str) -> list[Fix]:
+    """What a label can mean at a place; nothing if it does not fit there, or leaves the word open."""
+    batch, lexicon = page.batch, page.lexicon
+    action, _, argument = label.partition(":")
+    word, left = batch.word(at), int(batch.remaining[at])
+    match action:
+        case "delete":
+            return [(1, ())]
+        case "insert" if argument == "." and batch.position[at]:
+            return [(1, (".", batch.tokens[at][0].upper() + batch.tokens[at][1:]))]
+        case "insert" if argument:
+            return [(0, (argument,))]
+        case "replace" if argument:
+            return [(1, (lexicon.usual_case(argument),))]
+        case "form":
+            return _inflected(page, at, argument)
+        case "lemma":
+            return _same_inflection(page, at, argument)
+        case "derive":
+            return _derived(page, at, argument)
+        case "expand":
+            return _inflected(page, at, argument.split()[1], (argument.split()[0],))
+        case "merge" if left:
+            return _inflected(page, at, argument, size=2)
+        case "infinitive" if left and lexicon.lemmas[VERB, page.ids[at + 1]]:
+            return _inflected(page, at, "VB", ("to",), 2)
+        case "gerund" if left:
+            return _inflected(page, at, "VBG", (argument,), 2)
+        case "swap" | "postpone" | "advance" if left >= len(_MOVES[action]) - 1:
+            moved = tuple(mid_sentence(batch, at + step, lexicon) for step in _MOVES[action])
+            return [(len(moved), moved)] if all(map(str.isalpha, moved)) else []
+        case "compound" if left >= 2 and batch.word(at + 1) == "of":
+            return [(3, (batch.tokens[at + 2], word))]
+        case "spell":
+            return [(1, (other,)) for other in near_words(word, lexicon)]
+        case "join" if left and lexicon.count[lexicon.id(word + batch.word(at + 1))] >= 20:
+            return [(2, (batch.tokens[at] + batch.word(at + 1),))]
+        case "fuse" if left and batch.word(at + 1) in ("'s", "'re"):
+            return [(2, (_FUSED.get(word) or lexicon.inflect(word, "NNS") or word + "s",))]
+        case "contract" if word in _CONTRACTED:
+            return [(1, tuple(split_words(_CONTRACTED[word])))]
+        case "possessive" if word.isalpha():
+            return _possessive(page, at)
+        case "capital" | "lower":
+            return [(1, (word.capitalize() if action == "capital" else word,))]
+        case "stop" if word == "," and left:
+            return [(2, (".", batch.tokens[at + 1][0].upper() + batch.tokens[at + 1][1:]))]
+    return []
+
+
+def findings(
+    page: Page,
+    verdict: Verdict,
+    labels: list[str],
+    weight: float,
+    fill: Callable[[int, str], list[tuple[Fix, float]]] | None = None,
+) -> Iterator[Finding]:
+    """`fill` supplies words for a label that leaves them open, each with its share."""
+    batch = page.batch
+    likeliest = np.argsort(-verdict.edits, axis=1, kind="stable")[:, :_MOST_LABELS]
+    shares = np.exp(np.take_along_axis(verdict.edits, likeliest, 1)).round(3).tolist()
+    chances = (1 / (1 + np.exp(-verdict.odds[verdict.suspects].astype(float)))).round(2).tolist()
+    for at, chance, numbers, own_shares in zip(
+        verdict.suspects.tolist(), chances, likeliest.tolist(), shares, strict=True
+    ):
+        yield Finding(at, 1, None, {"chance_wrong": chance})
+        for number, share in zip(numbers, own_shares, strict=True):
+            if share < _LEAST_SHARE:
+                break
+            label = labels[number]
+            found = fixes(page, at, label)
+            options = (
+                fill(at, label)
+                if fill and label in ("replace", "insert")
+                else [(fix, len(found) ** -0.5) for fix in found]
+            )
+            for (size, tokens), part in options:
+                written = batch.tokens[at : at + size]
+                if list(tokens) != written and (
+                    label in ("capital", "lower") or list(map(str.lower, tokens)) != list(map(str.lower, written))
+                ):
+                    evidence = {"chance_wrong": chance, "chance_of_fix": round(share * part, 2)}
+                    yield Finding(at, size, tokens, evidence, preference=weight * share * part)

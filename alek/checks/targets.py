@@ -1,0 +1,70 @@
+"""Which tokens ALEK looks at, and against which counts."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from alek.arrays import Array
+from alek.checks.base import Page
+from alek.checks.measures import Windows
+from alek.settings import Thresholds
+from alek.store.model import Model
+from alek.text.cues import CATEGORY_OF_CUE, cues_of, is_sound, windows
+from alek.text.lexicon import ADVERB
+
+
+def forms_of(model: Model, word: str) -> list[str]:
+    """Every inflection of a word, whichever of them is given."""
+    word = word.lower()
+    word = word if any(word in counts.forms for counts in model.word_counts) else model.lexicon.headword(word)
+    return next(
+        (counts.forms[word] for counts in model.word_counts if word in counts.forms), None
+    ) or model.lexicon.all_forms(word)
+
+
+@lru_cache(8)
+def _owners(model: Model, chosen: tuple[str, ...]) -> dict[str, dict[str, tuple[int, int]]]:
+    """For each form, the words that it is a form of, each with the number of its counts and its own among them."""
+    wanted = {model.lexicon.headword(word.lower()) for word in chosen} | set(map(str.lower, chosen))
+    owners: dict[str, dict[str, tuple[int, int]]] = {}
+    for source, counts in enumerate(model.word_counts):
+        for number, (word, forms) in enumerate(counts.forms.items()):
+            for form in forms if word in wanted or not chosen else ():
+                owners.setdefault(form, {}).setdefault(word, (source, number))
+    return owners
+
+
+@lru_cache(1 << 16)
+def _by_category(model: Model, chosen: tuple[str, ...], form: str) -> tuple[int, ...]:
+    """The form's model when it is a noun, a verb, an adjective, an adverb or none of these; -1 for no model."""
+    owners, lexicon = _owners(model, chosen).get(form, {}), model.lexicon
+    lemmas = [lexicon.words[lemma] for lemma in lexicon.lemmas[:, lexicon.id(form)].tolist()]
+    # A form that is a word of its own in one role, as "meeting" is, does not borrow another word's model there.
+    other = next(iter(owners.values()), (0, -1))
+    found = [owners.get(lemma, other if chosen or lemma == lexicon.words[0] else (0, -1)) for lemma in lemmas]
+    return tuple(-1 if number < 0 else source << 20 | number for source, number in [*found, other])
+
+
+def chosen_uses(page: Page) -> Array:
+    """The uses of the words that the scan is limited to."""
+    return page.batch.among([form for word in page.settings.words for form in forms_of(page.model, word)])
+
+
+def target_windows(page: Page, looked_at: Array, *, everything: bool = False) -> Iterator[tuple[Array, Windows]]:
+    """Groups of target tokens with their windows. Words with no model get the general measures alone."""
+    batch, model, chosen = page.batch, page.model, page.settings.words
+    cues, thresholds = cues_of(batch, page.lexicon), Thresholds(**page.settings.thresholds)
+    category = CATEGORY_OF_CUE[cues[0]]
+    table = np.array([_by_category(model, chosen, word) for word in batch.words], np.int32)
+    models = table[batch.word_ids, category]
+    content = (category >= 0) & is_sound(cues[1]) & ~(batch.capitalized & (batch.position > 0))
+    targets = looked_at & (chosen_uses(page) if chosen else content & ((models >= 0) | (category != ADVERB)))
+    for source, counts in [*enumerate(model.word_counts), (-1, None)]:
+        at = np.flatnonzero(targets & (models >> 20 == source))
+        if len(at):
+            general = counts.general if counts else model.general
+            yield (
+                at,
+                Windows(windows(batch, cues, at), general, thresholds, counts, models[at] & (1 << 20) - 1, everything),
+            )

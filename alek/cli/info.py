@@ -1,0 +1,66 @@
+"""alek info"""
+
+import sys
+from importlib.util import find_spec
+
+import click
+
+from alek.cli.options import checker_options
+from alek.settings import Settings
+
+
+@click.command("info")
+@checker_options
+def command(settings: Settings) -> None:
+    """Show the model, database and checks that a scan would use.
+
+    Example: alek info --method paper
+    """
+    from alek.checker import Checker
+    from alek.checks.registry import CHECKS, chosen_names
+    from alek.store import bundle
+    from alek.study.display import Table, write_text
+
+    checker = Checker(settings)
+    model, overlay = checker.model, checker.model.overlay
+    own_words = {word for counts in model.word_counts[:-1] for word in counts.numbers}
+    words = own_words | set(model.word_counts[-1].numbers)
+
+    def origin(own: object) -> str:
+        return "yours" if own else "bundled"
+
+    deep = all(map(find_spec, ("torch", "peft", "transformers")))
+    parts = [
+        ["tagger and lexicon", "bundled", f"{len(model.lexicon.words):,} words"],
+        [
+            "general counts",
+            origin(overlay.general),
+            f"{model.general.tokens:,} tokens in {model.general.sentences:,} sentences",
+        ],
+        ["word models", "both" if own_words else "bundled", f"{len(words):,} words, {len(own_words):,} of them yours"],
+        ["n-gram model", origin("ngrams" in overlay.parts), f"from {model.ngrams.tokens:,} tokens"],
+        ["classifiers", origin("classifiers" in overlay.parts), "articles, prepositions, complements, auxiliaries"],
+        ["collocations", origin("collocations" in overlay.parts), f"{len(model.collocations.keys):,} pairs"],
+        ["context network", "bundled", f"{len(model.network.labels)} kinds of edit"],
+        ["encoder's adapter", origin(settings.adapter), "ready" if deep else 'needs `pip install ".[deep]"`'],
+        [
+            "sentence index",
+            "yours" if checker.indexed else "none",
+            f"{sum(row[1] for row in overlay.sources):,} sentences",
+        ],
+        ["first languages", "yours" if checker.languages else "none", ", ".join(checker.languages)],
+    ]
+    running = chosen_names(settings)
+    checks = [[name, "on" if name in running else "off", about] for name, about in CHECKS.items()]
+    size = sum(path.stat().st_size for path in bundle.folder().iterdir()) / 1e6
+    click.echo(checker.signature)
+    click.echo(f"Bundled model: {bundle.folder()} ({size:.0f} MB)")
+    click.echo(f"Your database: {overlay.path}{'' if overlay.revision else ' (nothing built yet)'}\n")
+    tables = [
+        Table("Model", ["part", "from", "holds"], parts, prose=True),
+        Table(f"Checks of the {settings.method} method", ["check", "", "looks at"], checks, prose=True),
+    ]
+    if overlay.sources:
+        rows = [[name, f"{sentences:,}", f"{tokens:,}"] for name, sentences, tokens in overlay.sources]
+        tables.append(Table("Your corpus", ["file", "sentences", "tokens"], rows))
+    write_text(tables, sys.stdout)

@@ -1,0 +1,66 @@
+"""Checking a stream of documents in batches, on one core or many."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+from alek import workers
+from alek.checker import BATCH_CHARACTERS, Checker, batched
+from alek.checks.registry import chosen_names
+from alek.documents.document import Document
+from alek.flag import Flag
+from alek.settings import Settings
+
+_BATCHES_WORTH_A_PROCESS = 4
+_DEEP_BATCH_CHARACTERS = 20_000
+
+
+def _check(checker: Checker, texts: list[str], languages: list[str | None]) -> list[list[Flag]]:
+    flags: dict[int, list[Flag]] = {}
+    for l1 in dict.fromkeys(languages):
+        own = [number for number, language in enumerate(languages) if language == l1]
+        flags.update(zip(own, checker.refined(l1=l1).pipe(texts[number] for number in own), strict=True))
+    return [flags[number] for number in range(len(texts))]
+
+
+def _language(document: Document, checker: Checker) -> str | None:
+    own = (document.l1 or "").strip().lower()
+    return checker.settings.l1 or (own if own in checker.languages else None)
+
+
+def _as_written(flag: Flag, text: str) -> Flag:
+    """A flag may span markup that was blanked out, which its suggestions would delete."""
+    written = text[flag.start : flag.end]
+    return flag if written == flag.text else replace(flag, text=written, suggestions=[])
+
+
+def scan(
+    documents: Iterable[Document], settings: Settings, jobs: int | None = None, scheduler: str | None = None
+) -> Iterator[tuple[Document, list[Flag]]]:
+    """Each document with its flags, in order, as they finish."""
+    deep = "encoder" in chosen_names(settings)
+    if deep and not scheduler:  # one copy of the encoder, on several threads
+        settings, jobs = replace(settings, threads=jobs or workers.all_cores()), 1
+    checker = Checker(replace(settings, examples=False))
+    batches = batched(documents, lambda one: len(one.text), _DEEP_BATCH_CHARACTERS if deep else BATCH_CHARACTERS)
+    if jobs != 1 and not scheduler:
+        first = list(islice(batches, _BATCHES_WORTH_A_PROCESS))
+        jobs, batches = 1 if len(first) < _BATCHES_WORTH_A_PROCESS else jobs, chain(first, batches)
+    waiting: deque[list[Document]] = deque()
+    with workers.start(jobs, scheduler, checker) as pool:
+
+        def calls() -> Iterator[tuple[object, ...]]:
+            for batch in batches:
+                waiting.append(batch)
+                yield (
+                    pool.shared,
+                    [one.checked or one.text for one in batch],
+                    [_language(one, checker) for one in batch],
+                )
+
+        for results in pool.map(_check, calls()):
+            for document, flags in zip(waiting.popleft(), results, strict=True):
+                if document.checked:
+                    flags = [_as_written(flag, document.text) for flag in flags]
+                yield document, checker.with_examples(document.text, flags) if settings.examples else flags

@@ -1,0 +1,82 @@
+"""The model in use: a user's parts laid over the bundled ones, each loaded when first needed."""
+
+from contextlib import AbstractContextManager, nullcontext
+from functools import cache, cached_property
+from pathlib import Path
+
+from alek.arrays import Part
+from alek.stats.choices import Classifiers
+from alek.stats.collocations import Collocations
+from alek.stats.general import GeneralCounts
+from alek.stats.network import Network
+from alek.stats.ngrams import NgramModel
+from alek.stats.specific import WordCounts
+from alek.store import bundle, parts
+from alek.store.index import Index, searching
+from alek.store.overlay import Overlay
+from alek.text.analyzer import Analyzer
+from alek.text.lexicon import Lexicon
+
+
+@cache
+def bundled() -> "Model":
+    return Model(Overlay(Path()))
+
+
+class Model:
+    def __init__(self, overlay: Overlay) -> None:
+        self.overlay = overlay
+
+    def _own(self, name: str) -> Part | None:
+        data = self.overlay.parts.get(name)
+        return parts.decode(data, f"delete {self.overlay.path} and build it again") if data else None
+
+    def index(self) -> AbstractContextManager[Index | None]:
+        """The sentences of the user's corpus, if there is one."""
+        return searching(self.overlay.path) if self.overlay.sources else nullcontext()
+
+    @property
+    def analyzer(self) -> Analyzer:
+        return bundle.analyzer()
+
+    @property
+    def lexicon(self) -> Lexicon:
+        return self.analyzer.lexicon
+
+    @cached_property
+    def general(self) -> GeneralCounts:
+        if self.overlay.general is None and self is not bundled():
+            return bundled().general
+        return GeneralCounts(self.overlay.general or bundle.load_part("general"))
+
+    @cached_property
+    def word_counts(self) -> list[WordCounts]:
+        """A word's model is the first that these hold."""
+        if self is bundled():
+            return [WordCounts(bundle.load_part("words"), self.general)]
+        generals = {"own": self.general, "bundled": bundled().general}
+        return [
+            WordCounts(part, generals[corpus]) for corpus, part in self.overlay.words.items()
+        ] + bundled().word_counts
+
+    @cached_property
+    def ngrams(self) -> NgramModel:
+        own = bundle.load_part("ngrams") if self is bundled() else self._own("ngrams")
+        return NgramModel(own) if own else bundled().ngrams
+
+    @cached_property
+    def classifiers(self) -> Classifiers:
+        own = bundle.load_part("classifiers") if self is bundled() else self._own("classifiers")
+        return Classifiers(own, self.lexicon) if own else bundled().classifiers
+
+    @cached_property
+    def collocations(self) -> Collocations:
+        own = bundle.load_part("collocations") if self is bundled() else self._own("collocations")
+        return Collocations(own) if own else bundled().collocations
+
+    @cached_property
+    def network(self) -> Network:
+        """It was taught on the bundled n-gram counts, so it always reads those."""
+        return (
+            Network(bundle.load_part("network"), self.lexicon, self.ngrams) if self is bundled() else bundled().network
+        )

@@ -1,0 +1,68 @@
+"""Reading what a user has built."""
+
+import json
+import sqlite3
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from alek.arrays import Part
+from alek.stats.priors import Confusions
+from alek.stats.specific import WordCounts, WordModel
+from alek.store.database import snapshot
+from alek.text.cues import CUES, TAG_CUES
+
+COUNT_SHAPES = {"unigrams": (CUES,), "bigrams": (CUES,) * 2, "trigrams": (TAG_CUES,) * 3}
+
+
+@dataclass(eq=False)
+class Overlay:
+    """All that a scan needs of a user's database, read at one instant. It can be sent to other processes."""
+
+    path: Path
+    revision: int = 0
+    sources: list[tuple[str, int, int]] = field(default_factory=list)
+    """Name, sentences and tokens."""
+    general: Part | None = None
+    words: dict[str, Part] = field(default_factory=dict)
+    """Word models, by whether they were counted on the user's "own" corpus or the "bundled" one."""
+    parts: dict[str, bytes] = field(default_factory=dict)
+    priors: dict[str, Confusions] = field(default_factory=dict)
+
+
+def read_overlay(path: Path) -> Overlay:
+    with snapshot(path) as connection:
+        if connection is None:
+            return Overlay(path)
+        overlay = Overlay(
+            path,
+            connection.execute("SELECT coalesce(max(value), 0) FROM meta WHERE name = 'revision'").fetchone()[0],
+            connection.execute("SELECT name, sentences, tokens FROM sources ORDER BY id").fetchall(),
+            read_general(connection),
+            parts=dict(connection.execute("SELECT name, data FROM parts")),
+        )
+        for corpus in ("own", "bundled"):
+            if models := _read_words(connection, corpus):
+                overlay.words[corpus] = WordCounts.pack(models)
+        for l1, written, correct, *counts in connection.execute("SELECT * FROM priors"):
+            overlay.priors.setdefault(l1, {})[written, correct] = (counts[0], counts[1])
+        return overlay
+
+
+def read_general(connection: sqlite3.Connection) -> Part | None:
+    part = {name: np.zeros(shape, np.int64) for name, shape in COUNT_SHAPES.items()}
+    for name, counts in part.items():
+        rows = np.array(connection.execute(f"SELECT * FROM {name}").fetchall(), np.int64).reshape(-1, counts.ndim + 1)
+        counts[tuple(rows.T[:-1])] = rows[:, -1]
+    return part if part["unigrams"].any() else None
+
+
+def _read_words(connection: sqlite3.Connection, corpus: str) -> list[WordModel]:
+    models = []
+    query = "SELECT word, forms, sentences, counts FROM words WHERE corpus = ? ORDER BY word"
+    for word, forms, sentences, counts in connection.execute(query, [corpus]):
+        # Ten times as fast as parsing the JSON.
+        numbers = np.fromstring(counts[1:-1].replace('"', "").replace(":", ","), np.int64, sep=",")
+        models.append(WordModel(word, json.loads(forms), sentences, numbers[::2], numbers[1::2]))
+    return models

@@ -1,0 +1,138 @@
+"""Changing a user's database, in one transaction."""
+
+import json
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from alek.arrays import Part
+from alek.errors import AlekError
+from alek.stats.priors import Confusions
+from alek.stats.specific import WordModel
+from alek.store import bundle, parts
+from alek.store.database import APPLICATION_ID, FORMAT, connect, explaining, holds_model
+from alek.store.index import Index
+from alek.store.overlay import read_general
+from alek.text.cues import NAMES, TAG_CUES
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+
+class Writer:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._connection = connection
+        self._run = connection.execute
+        self.index = Index(connection)
+
+    @cached_property
+    def _database(self) -> "Database":
+        from sqlite_utils import Database  # slow to import, and building a single word has no need of it
+
+        return Database(self._connection, execute_plugins=False)
+
+    def create(self) -> None:
+        self._database.executescript((bundle.SHIPPED / "schema.sql").read_text("utf-8"))
+        self._run(f"PRAGMA application_id = {APPLICATION_ID}")
+        self._run(f"PRAGMA user_version = {FORMAT}")
+        self._database.table("cues").insert_all(
+            {"id": cue, "name": name, "kind": "tag" if cue < TAG_CUES else "sound" if name[0] == "<" else "word"}
+            for cue, name in enumerate(NAMES)
+            if cue
+        )
+
+    def counted_as(self, fingerprint: str) -> str | None:
+        """The name under which a file with this fingerprint was counted."""
+        row = self._run("SELECT name FROM sources WHERE fingerprint = ?", [fingerprint]).fetchone()
+        return row[0] if row else None
+
+    def add_source(self, name: str, fingerprint: str) -> int:
+        row = {"name": name.encode(errors="replace").decode(), "fingerprint": fingerprint}
+        return self._database.table("sources").insert(row).last_rowid or 0
+
+    def add_shard(self, source: int, data: bytes, tokens: int, sentences: Sequence[str]) -> None:
+        first = self._run("SELECT coalesce(max(id), 0) + 1 FROM sentences").fetchone()[0]
+        self._run("INSERT INTO shards VALUES (?, ?, ?, ?)", [first, source, tokens, data])
+        self._run("INSERT INTO sentences SELECT ? + key, value FROM json_each(?)", [first, json.dumps(sentences)])
+        self._run("INSERT INTO sentences_fts (rowid, text) SELECT id, text FROM sentences WHERE id >= ?", [first])
+        growth = [len(sentences), tokens, source]
+        self._run("UPDATE sources SET sentences = sentences + ?, tokens = tokens + ? WHERE id = ?", growth)
+
+    def shards(self) -> Iterator[tuple[bytes, int, int]]:
+        """Each shard's data, the id of its first sentence, and the tokens of its whole source."""
+        query = "SELECT data, first_sentence, sources.tokens FROM shards JOIN sources ON id = source ORDER BY 2"
+        return iter(self._run(query))
+
+    def shard_count(self) -> int:
+        return int(self._run("SELECT count(*) FROM shards").fetchone()[0])
+
+    def general(self) -> Part | None:
+        return read_general(self._connection)
+
+    def add_general(self, counts: Part) -> None:
+        for name, table in counts.items():
+            rows = np.column_stack([np.argwhere(table), table[table > 0]])
+            statement = f"INSERT INTO {name} VALUES ({', '.join('?' * rows.shape[1])})"
+            self._connection.executemany(
+                f"{statement} ON CONFLICT DO UPDATE SET count = count + excluded.count", rows.tolist()
+            )
+
+    def own_words(self) -> dict[str, list[float] | None]:
+        """The words that were built on the user's corpus, each with the mix of parts of speech that was asked for."""
+        rows = self._run("SELECT word, mix FROM words WHERE corpus = 'own'")
+        return {word: json.loads(mix) if mix else None for word, mix in rows}
+
+    def put_word(self, model: WordModel, corpus: str, mix: list[float] | None) -> None:
+        counts = json.dumps(dict(zip(model.keys.tolist(), model.counts.tolist(), strict=True)), separators=(",", ":"))
+        row = [model.word, json.dumps(model.forms), corpus, model.sentences, mix and json.dumps(mix), counts]
+        self._run("INSERT OR REPLACE INTO words VALUES (?, ?, ?, ?, ?, ?)", row)
+
+    def put_part(self, name: str, part: Part, tokens: int) -> None:
+        self._database.table("parts").insert({"name": name, "data": parts.encode(part, 0)}, replace=True)
+        self._database.table("meta").insert({"name": f"{name}.tokens", "value": tokens}, replace=True)
+
+    def part_tokens(self, name: str) -> int:
+        """How large the corpus was when the part was built."""
+        return int(
+            self._run("SELECT coalesce(max(value), 0) FROM meta WHERE name = ?", [f"{name}.tokens"]).fetchone()[0]
+        )
+
+    def note_essays(self, l1: str, fingerprints: Iterable[str]) -> list[bool]:
+        """Which of these corrected essays are new."""
+        statement = "INSERT OR IGNORE INTO corrected_essays VALUES (?, ?)"
+        return [self._run(statement, [l1, fingerprint]).rowcount > 0 for fingerprint in fingerprints]
+
+    def add_priors(self, l1: str, confusions: Confusions) -> None:
+        self._connection.executemany(
+            "INSERT INTO priors VALUES (?, ?, ?, ?, ?)"
+            " ON CONFLICT DO UPDATE SET count = count + excluded.count, expected = expected + excluded.expected",
+            [(l1, *pair, *counts) for pair, counts in confusions.items()],
+        )
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[Writer]:
+    """Readers see the earlier model until the block ends well. A second writer is refused."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise AlekError(f"cannot make {path.parent}: {error.strerror}; name a writable place with --db.") from error
+    with explaining(path), closing(connect(path, "mode=rwc")) as connection:
+        if not holds_model(connection, path):
+            connection.execute("PRAGMA page_size = 16384")
+        connection.execute("PRAGMA journal_mode = WAL")
+        connection.execute("PRAGMA cache_size = -32000")
+        connection.execute("BEGIN IMMEDIATE")
+        writer = Writer(connection)
+        if not holds_model(connection, path):
+            writer.create()
+        changes = connection.total_changes
+        yield writer
+        if connection.total_changes > changes:
+            connection.execute("INSERT INTO meta VALUES ('revision', 1) ON CONFLICT DO UPDATE SET value = value + 1")
+        connection.execute("COMMIT")

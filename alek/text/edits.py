@@ -1,0 +1,73 @@
+"""Changes to a batch, and how they are written out."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from alek.arrays import Array, bounds_of
+from alek.text.batch import Batch
+from alek.text.lexicon import Lexicon
+from alek.text.tokens import CLINGING, intern, match_case
+
+
+class Edit(NamedTuple):
+    """The `size` tokens from `at` on give way to `tokens`. Size 0 inserts before `at`."""
+
+    at: int
+    size: int
+    tokens: tuple[str, ...]
+
+    @property
+    def end(self) -> int:
+        """Past the last token touched. An insertion touches the token after the gap."""
+        return self.at + max(self.size, 1)
+
+
+def apply(batch: Batch, edits: Sequence[Edit]) -> tuple[Batch, Array]:
+    """The edited batch, untagged, and the token that each of its tokens stems from. Edits are in order and apart."""
+    written = [token for edit in edits for token in edit.tokens]
+    types, renamed = intern(batch.types + written)
+    copies, fresh = np.ones(len(batch), np.int64), np.zeros(len(batch), np.int64)
+    for at, size, tokens in edits:
+        copies[at : at + size] = 0
+        copies[at] += len(tokens)
+        fresh[at] = len(tokens)
+    origins, firsts = np.repeat(np.arange(len(batch)), copies), bounds_of(copies)
+    new = np.arange(len(origins)) - firsts[origins] < fresh[origins]
+    type_ids, glued = renamed[batch.type_ids[origins]], batch.glued[origins]
+    type_ids[new], glued[new] = renamed[len(batch.types) :], [token in CLINGING for token in written]
+    return Batch(types, type_ids, np.unique(firsts[batch.bounds]), glued), origins
+
+
+def join(tokens: Sequence[str]) -> str:
+    spaced = "".join(token if token.lower() in CLINGING else " " + token for token in tokens)
+    return spaced.removeprefix(" ")
+
+
+def mid_sentence(batch: Batch, at: int, lexicon: Lexicon) -> str:
+    """The token as it would be written if something stood before it."""
+    token = batch.tokens[at]
+    own = lexicon.id(token.lower())
+    return token.lower() if token.istitle() and own and not lexicon.proper[own] and token != "I" else token
+
+
+def polish(batch: Batch, edit: Edit, lexicon: Lexicon) -> Edit:
+    """Keep the writer's capitals, and make "a" or "an" suit the word that will follow it."""
+    at, size, tokens = edit.at, edit.size, ["I" if token == "i" else token for token in edit.tokens]
+    first, last = batch.position[at] == 0, batch.remaining[at] < size
+    if size and [token.lower() for token in tokens] == [token.lower() for token in batch.tokens[at : at + size]]:
+        return edit
+    if tokens and tokens[-1] in ("a", "an") and not last:
+        tokens[-1] = lexicon.article(batch.tokens[at + size])
+    if first and batch.capitalized[at] and not last and (not tokens or not size):
+        following = mid_sentence(batch, at + size, lexicon)
+        if not tokens or following != batch.tokens[at]:
+            tokens, size = [*tokens, following], size + 1
+    if tokens and (first or (size == 1 and batch.tokens[at] != "I")):
+        tokens[0] = match_case(batch.tokens[at] if edit.size == 1 and edit.tokens else batch.tokens[at][0], tokens[0])
+    if not first and batch.word(at - 1) in ("a", "an") and (tokens or not last):
+        article = lexicon.article(tokens[0] if tokens else batch.tokens[at + size])
+        if article != batch.word(at - 1) and size < 3 and (tokens or batch.tokens[at + size])[0][0].isalpha():
+            return Edit(at - 1, size + 1, (match_case(batch.tokens[at - 1], article), *tokens))
+    return Edit(at, size, tuple(tokens))

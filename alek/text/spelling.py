@@ -1,0 +1,160 @@
+"""Which words are misspelled, and which words lie near them."""
+
+import math
+import re
+from functools import cache, lru_cache
+from string import ascii_lowercase
+
+import numpy as np
+
+from alek.text.lexicon import Lexicon
+from alek.text.tokens import split_words
+
+_SUGGESTED_USES, _SURE_USES = 15, 40
+_CANDIDATES = 6
+_SOUNDS = [
+    (re.compile(pattern), sound)
+    for pattern, sound in [
+        ("ph|ff", "f"), ("^wh", "w"), ("^kn", "n"), ("^wr", "r"), ("(?<=[a-z])(ti|ci|ssi|si)(?=[aeou])|sh", "S"),
+        ("s?c(?=[eiy])|z", "s"), ("ck|c(?!h)|q", "k"), ("x", "ks"), ("gh", ""), ("e$", ""), ("[aeiouy]+", "a"),
+        (r"(.)\1+", r"\1"),
+    ]
+]  # fmt: skip
+_FIRST_LETTERS = ("aeiouh", "ckqs", "fp", "gj", "bv", "wr", "nk", "ywh")
+# British and American spellings, either way round.
+_DIALECTS = [
+    (re.compile(pattern), other)
+    for pattern, other in [
+        (r"(?<=\w\w[iy])s(?=e|ing|ation|abl)", "z"), (r"(?<=\w\w[iy])z(?=e|ing|ation|abl)", "s"),
+        (r"(?<=\w\w)our(?=s?$|ed|ing|ite|abl|ful|less|hood|er|al)", "or"),
+        (r"(?<=[ltbmv])or(?=s?$|ed|ing|ite|abl|ful|less|hood)", "our"),
+        (r"(?<=\w\w[aeiou][^aeiou][ae])ll(?=ed|ing|er)", "l"),
+    ]
+]  # fmt: skip
+_AFFIXED = re.compile(r"(?:un|non|re|over|under|mis|multi|super|anti|pre)(\w{4,})|(\w{3,}?)(?:ness|less|like|ish)")
+_CONTRACTION = re.compile(
+    r"((?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should)n)(t)|(i)(m|ve)|(you|they)(re|ve|ll)|(that|there|what|he|she)(s)"
+)
+
+
+def is_word(word: str, lexicon: Lexicon) -> bool:
+    """Whether a lower-case word is well spelled, in British or American English."""
+    own = lexicon.id(word)
+    if _CONTRACTION.fullmatch(word):
+        return False
+    if lexicon.slot_bits[own] or lexicon.count[own] >= _SURE_USES:
+        return True
+    for pattern, other in _DIALECTS:
+        twin = lexicon.id(pattern.sub(other, word))
+        # A twin that is common in the corpus would have brought this spelling in too, if it existed.
+        if twin != own and lexicon.slot_bits[twin] and (own or lexicon.count[twin] < 300):
+            return True
+    if own:  # a rare word of the corpus, unless it is a slip for a far commoner one
+        return all(lexicon.count[lexicon.id(other)] < 300 * lexicon.count[own] for other in _one_edit(word, lexicon))
+    stem = (affixed := _AFFIXED.fullmatch(word)) and lexicon.id(affixed[1] or affixed[2])
+    return bool(stem and lexicon.slot_bits[stem] and lexicon.count[stem] >= 200 and not _one_edit(word, lexicon))
+
+
+@cache
+def _by_initial(lexicon: Lexicon) -> dict[str, list[str]]:
+    """The words that may be suggested, by first letter."""
+    usable = (lexicon.count >= _SUGGESTED_USES) & (lexicon.slot_bits > 0) | (lexicon.count >= 150) & ~lexicon.proper
+    groups: dict[str, list[str]] = {}
+    for own in np.flatnonzero(usable | (lexicon.count >= 600)).tolist():
+        if (word := lexicon.words[own]).isalpha() and (len(word) > 2 or own < 500):
+            groups.setdefault(word[0], []).append(word)
+    return groups
+
+
+@cache
+def _suggestible(lexicon: Lexicon) -> frozenset[str]:
+    return frozenset(word for words in _by_initial(lexicon).values() for word in words)
+
+
+def _within(word: str, initials: str, edits: int, lexicon: Lexicon) -> list[str]:
+    from rapidfuzz import process
+    from rapidfuzz.distance import OSA
+
+    groups = (_by_initial(lexicon).get(initial, []) for initial in initials)
+    found = (process.extract(word, words, scorer=OSA.distance, score_cutoff=edits, limit=12) for words in groups)
+    return [other for matches in found for other, distance, _ in matches if distance]
+
+
+def _one_edit(word: str, lexicon: Lexicon) -> list[str]:
+    return _within(word, word[0], 1, lexicon) + _other_start(word, lexicon)
+
+
+def _other_start(word: str, lexicon: Lexicon) -> list[str]:
+    starts = [
+        word[1:],
+        word[1::-1] + word[2:],
+        *(letter + rest for letter in ascii_lowercase for rest in (word, word[1:])),
+    ]
+    return sorted(_suggestible(lexicon).intersection(starts) - {word})
+
+
+@lru_cache(1 << 15)
+def _sound(word: str) -> str:
+    for pattern, sound in _SOUNDS:
+        word = pattern.sub(sound, word)
+    return word
+
+
+def _cost(word: str, other: str) -> float:
+    """In nats: how unlikely it is that someone who meant `other` wrote `word`."""
+    from rapidfuzz.distance import OSA, Indel
+
+    letters, sounds = OSA.distance(word, other), OSA.distance(_sound(word), _sound(other))
+    dropped = Indel.distance(word, other) == len(other) - len(word)
+    return (
+        2.6 * letters
+        + 2.4 * sounds
+        + 1.8 * (word[0] != other[0])
+        - 0.8 * dropped
+        - 1.0 * (sorted(word) == sorted(other))
+    )
+
+
+@lru_cache(1 << 14)
+def near_words(word: str, lexicon: Lexicon) -> tuple[str, ...]:
+    """Common words that a real word may be a slip for."""
+    others = _one_edit(word, lexicon) if word.isalpha() else []
+    others.sort(key=lambda other: _cost(word, other) - math.log(lexicon.count[lexicon.id(other)]))
+    return tuple(others[:_CANDIDATES])
+
+
+def _regularized(word: str, lexicon: Lexicon) -> list[str]:
+    """The irregular form that a regular ending stands for: "teached", "childs", "gooder"."""
+    found = []
+    for ending, slots in (("ed", "VBD VBN"), ("s", "NNS"), ("er", "JJR"), ("est", "JJS"), ("ing", "VBG")):
+        if word.endswith(ending):
+            stem = word.removesuffix(ending)
+            undoubled = stem[:-1] if stem[-2:-1] == stem[-1:] else stem
+            for base in (stem, stem + "e", undoubled, stem.removesuffix("e") if ending == "s" else stem):
+                if 0 < lexicon.id(base) < 8000:
+                    found += [lexicon.inflect(base, slot) for slot in slots.split()]
+    return [form for form in found if form and form != word and lexicon.count[lexicon.id(form)] >= _SUGGESTED_USES]
+
+
+@lru_cache(1 << 15)
+def corrections(word: str, lexicon: Lexicon) -> tuple[tuple[tuple[str, ...], float], ...]:
+    """For a misspelled word, the likeliest corrections as tokens, each with its cost."""
+    if contraction := _CONTRACTION.fullmatch(word):
+        return ((tuple(split_words("'".join(filter(None, contraction.groups())))), 0.0),)
+    edits = 1 + (len(word) > 3) + (len(word) > 7)
+    near = _within(word, word[0], edits, lexicon) + _other_start(word, lexicon)
+    costs = {(other,): _cost(word, other) for other in near}
+    if min(costs.values(), default=math.inf) > 6:
+        initials = "".join(sorted({one for group in _FIRST_LETTERS if word[0] in group for one in group} - {word[0]}))
+        costs |= {(other,): _cost(word, other) for other in _within(word, initials, min(edits, 2), lexicon)}
+    costs |= {(form,): 2.0 for form in _regularized(word, lexicon)}
+    options: dict[tuple[str, ...], float] = dict(costs.items())
+    for cut in range(1, len(word) - 1):
+        ranks = [lexicon.id(word[:cut]), lexicon.id(word[cut:])]
+        if all(0 < rank < (200 if len(lexicon.words[rank]) < 3 else 6000) for rank in ranks):
+            options[word[:cut], word[cut:]] = 4.0
+
+    def plausibility(tokens: tuple[str, ...]) -> float:
+        return options[tokens] - 0.7 * math.log(1 + min(lexicon.count[lexicon.id(token)] for token in tokens))
+
+    return tuple((tokens, options[tokens]) for tokens in sorted(options, key=plausibility)[:_CANDIDATES])

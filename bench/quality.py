@@ -1,0 +1,111 @@
+"""Accuracy on essays that people corrected or scored."""
+
+import csv
+import json
+import re
+from pathlib import Path
+from types import SimpleNamespace
+
+import alek
+from alek.build.rebuild import PAPER_WORDS
+from alek.build.tagger import accuracy, read_treebank
+from alek.checks.registry import CHECKS, METHOD_CHECKS
+from alek.checks.targets import forms_of
+from alek.config import read_list
+from alek.store import bundle
+from alek.study.evaluation import evaluate
+from bench.common import ALEK, Bench, heading, row, run
+
+_COLUMNS = ["detection F0.5", "usage F0.5", "flag precision", "fix precision", "flags"]
+_CLEAN_COLUMNS = ["false alarms", "all flags on clean text"]
+
+
+def figures(checker, essays, forms=()):
+    return evaluate(essays, checker.pipe(essay.text for essay in essays), forms)
+
+
+def _cells(found, clean=None):
+    cells = [found["detection"]["f0.5"], found["usage"]["f0.5"], found["flag_precision"], found["fix_precision"] or "-"]
+    rates = [
+        found["flags_per_1000_words"],
+        *([clean["usage_flags_per_1000_words"], clean["flags_per_1000_words"]] if clean else []),
+    ]
+    return cells + [f"{rate:.1f}" for rate in rates]
+
+
+def _measured(bench, checker):
+    return _cells(*(figures(checker, bench.essays(name)) for name in ("fce-dev", "clean-dev")))
+
+
+def _harper(bench, name):
+    essays = bench.essays(name)
+    flags = [[] for _ in essays]
+    for line in run(bench.harper(bench.folder(name, [essay.text for essay in essays]))).output.splitlines():
+        flag = json.loads(line)
+        flags[int(Path(flag["file"]).stem)].append(SimpleNamespace(**flag))
+    return evaluate(essays, flags)
+
+
+def _cases(bench, checker, name):
+    with open(bench.shared / "cases" / f"{name}.tsv", encoding="utf-8") as lines:
+        cases = list(csv.DictReader(lines, delimiter="\t"))
+    right = 0
+    for case, flags in zip(cases, checker.pipe(case["sentence"] for case in cases), strict=True):
+        start, end = re.search(rf"\b{re.escape(case['word'])}\b", case["sentence"]).span()
+        touched = any(flag.start <= end + 1 and flag.end >= start - 1 for flag in flags)
+        right += touched if case["expect"] == "flag" else not flags
+    return f"{right} of {len(cases)}"
+
+
+def methods(bench: Bench) -> None:
+    heading("On fce-dev and clean-dev", "Checker", *_COLUMNS, *_CLEAN_COLUMNS)
+    row("Harper", *_cells(_harper(bench, "fce-dev"), _harper(bench, "clean-dev")))
+    row("`paper`", *_measured(bench, alek.load(method="paper")))
+    for sensitivity in ("strict", "balanced", "thorough"):
+        row(f"`standard`, {sensitivity}", *_measured(bench, alek.load(sensitivity=sensitivity)))
+    heading("Cross-check on fce-train", "Checker", *_COLUMNS)
+    for method in ("paper", "standard"):
+        row(f"`{method}`", *_cells(figures(alek.load(method=method), bench.essays("fce-train"))))
+    heading("One-sentence cases", "Table", "`paper`", "`standard`")
+    for name in ("target-words", "kinds", "traps"):
+        row(name, *(_cases(bench, alek.load(method=method), name) for method in ("paper", "standard")))
+
+
+def paper(bench: Bench) -> None:
+    heading("ALEK and the tagger", "Figure", "Value")
+    treebank = read_treebank((bench.shared / "data" / "treebank").glob("ewt-dev.*"))
+    row("tagger accuracy on ewt-dev", accuracy(bundle.analyzer().tagger, treebank))
+    checker = alek.load(method="paper", words=read_list(PAPER_WORDS))
+    forms = [form for word in checker.settings.words for form in forms_of(checker.model, word)]
+    found = figures(checker, bench.essays("fce-train"), forms)
+    row("the paper's 22 words on fce-train: flag precision", found["flag_precision"])
+    row("the paper's 22 words on fce-train: word recall", found["word_recall"])
+    heading("Spearman with the ellipse-dev grammar score", "Measure", "by band", "by essay")
+    essays = str(bench.shared / "data" / "learner" / "ellipse-dev.jsonl")
+    measures = json.loads(run([*ALEK, "report", essays, "--format", "json"]).output)["measures"]
+    for name, own in measures.items():
+        row(name.replace("_", " ").replace("flag", "`standard` flag"), own["band_spearman"], own["spearman"])
+
+
+def ablation(bench: Bench) -> None:
+    heading("Checks of `standard`, on every fourth essay of fce-train", "Checks", *_COLUMNS[:4], "false alarms")
+    own, essays = METHOD_CHECKS["standard"], bench.essays("fce-train")[::4]
+    variants = {"all": {}} | {f"without `{name}`": {"without": [name]} for name in own}
+    variants |= {f"with `{name}`": {"checks": [name]} for name in CHECKS if name not in (*own, "encoder")}
+    for name in ("classifiers", "rules", "collocations", "queries"):
+        variants[f"`spelling` and `{name}` alone"] = {"checks": [name], "without": {*own} - {name, "spelling"}}
+    for title, settings in variants.items():
+        checker = alek.load(**settings)
+        cells = _cells(figures(checker, essays), figures(checker, bench.essays("clean-dev")))
+        row(title, *cells[:4], cells[5])
+
+
+def deep(bench: Bench) -> None:
+    if not bench.deep:
+        return
+    checker = alek.load(method="deep")
+    heading("`deep`", "Essays", *_COLUMNS, *_CLEAN_COLUMNS)
+    row("fce-dev and clean-dev", *_measured(bench, checker))
+    row("every tenth of fce-train", *_cells(figures(checker, bench.essays("fce-train")[::10])), "", "")
+    heading("`deep` against scores", "Essays", "Spearman")
+    row("every fourth of ellipse-dev", figures(checker, bench.essays("ellipse-dev")[::4])["score_spearman"])

@@ -1,0 +1,45 @@
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from alek.build.slips.generator import corrupt
+from alek.checks.base import Page
+from alek.checks.labels import fixes
+
+
+@pytest.fixture(scope="module")
+def sound(analyzer, edited_text):
+    return analyzer.analyze([edited_text(2000)]).batch
+
+
+def test_the_generator_is_seeded(analyzer, sound):
+    first, again, other = (corrupt(sound, analyzer.lexicon, seed) for seed in (1, 1, 2))
+    assert (first.batch.tokens, first.labels) == (again.batch.tokens, again.labels)
+    assert first.batch.tokens != other.batch.tokens
+
+
+def test_slips_are_varied_and_some_sentences_stay_clean(analyzer, sound):
+    lesson = corrupt(sound, analyzer.lexicon, 0)
+    actions = Counter(label.partition(":")[0] for label in lesson.labels if label)
+    assert {"insert", "delete", "replace", "form", "lemma", "derive", "swap", "spell", "stop"} <= set(actions)
+    by_sentence = np.bincount(lesson.batch.sentence_ids, list(map(bool, lesson.labels)))
+    assert (by_sentence == 0).mean() > 0.2
+    assert (by_sentence > 1).mean() > 0.1
+
+
+def test_a_label_names_the_edit_that_restores_the_text(analyzer, checker, sound):
+    lesson = corrupt(sound, analyzer.lexicon, 3)
+    batch = analyzer.tagger.tag(lesson.batch)
+    page = Page(batch, checker.model, checker.settings, np.zeros(len(batch), bool))
+    original = " ".join(sound.tokens).lower()
+    restored = Counter()
+    for low, high in zip(batch.bounds, batch.bounds[1:], strict=False):
+        wrong = [at for at in range(low, high) if lesson.labels[at]]
+        if len(wrong) == 1 and batch.tokens[low].isalpha() and high - low < 11:
+            [at] = wrong
+            options = fixes(page, at, lesson.labels[at])
+            texts = (" ".join([*batch.tokens[low:at], *new, *batch.tokens[at + size : high]]) for size, new in options)
+            restored[any(text.lower().strip("\"') ") in original for text in texts)] += 1
+    assert restored[True] > 100
+    assert restored[True] > 8 * restored[False]
