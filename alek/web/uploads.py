@@ -19,7 +19,7 @@ def check(upload: Upload, data: bytes, checker: Checker, reading: ReadOptions) -
 
     def first_language(document: Document) -> str | None:
         own = (document.l1 or "").strip().lower()
-        return own if own in checker.languages else checker.settings.l1
+        return checker.settings.l1 or (own if own in checker.languages else None)
 
     essays = []
     for l1, run in groupby(documents, first_language):

@@ -107,8 +107,13 @@ def test_one_bad_file_in_an_archive_loses_no_other(client):
 
 def test_a_row_is_checked_with_its_own_first_language_if_learned(client):
     table = "id,l1,text\n1,es,He go to school every day.\n2,xx,He go to work every day.\n"
-    essays = upload(client, "class.csv", table, l1="ja")["essays"]
-    assert [essay["flags"][0]["message"][-3:] for essay in essays] == ["es.", "ja."]
+
+    def advice(**choices):
+        essays = upload(client, "class.csv", table, **choices)["essays"]
+        return [essay["flags"][0]["message"].partition("Common for ")[2] for essay in essays]
+
+    assert advice() == ["es.", ""]
+    assert advice(l1="ja") == ["ja.", "ja."]
 
 
 def test_code_in_an_uploaded_file_is_shown_but_not_checked(client):

@@ -114,6 +114,23 @@ def test_options_apply_and_no_text_is_logged_or_stored(tmp_path):
     assert (logged, stored) == ("", [])
 
 
+def test_an_indexed_corpus_gives_example_sentences_to_many_clients(real, tmp_path):
+    sentence = "My sister is interested in the history of trains."
+    others = [f"The train left platform {number} on time." for number in range(200)]
+    (tmp_path / "corpus.txt").write_text("\n".join([sentence, *others]))
+    own = ["--db", str(tmp_path / "own.db")]
+    build = [sys.executable, "-m", "alek", "build", "--corpus", str(tmp_path / "corpus.txt"), "--jobs", "1"]
+    subprocess.run([*build, *own], check=True, timeout=120)
+    text = "I am very interested about the new school."
+    # A corpus this small is good for sentences only, so the flag comes from the bundled model.
+    (flag,) = real.post("/api/check", json={"text": text, "only": ["preposition"]}).json()["flags"]
+    with started(*own) as (_, client), ThreadPoolExecutor(8) as pool:
+        request = {"text": text, "flag": flag}
+        answers = list(pool.map(lambda _: client.post("/api/wordings", json=request).json(), range(8)))
+        assert client.get("/api/info").json()["how_to_index"] is None
+    assert [answer[1]["sentences"] for answer in answers] == [[sentence]] * 8
+
+
 def test_a_busy_port_gets_one_line():
     with socket.create_server(("127.0.0.1", 0)) as busy:
         port = busy.getsockname()[1]
