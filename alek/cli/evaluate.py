@@ -90,14 +90,10 @@ def _figures(
     essays: Sequence["GoldEssay"], flags: Iterable[list[Flag]], settings: Settings, seed: int
 ) -> dict[str, Any]:
     from alek.checker import Checker
+    from alek.checks.targets import forms_of
     from alek.study.evaluation import evaluate
 
     checker = Checker(settings)
-    forms = {
-        essay.text[use.start : use.end]
-        for word in settings.words
-        for essay in essays
-        for use in checker.uses(essay.text, word)
-    }
-    figures = evaluate(essays, flags, {*forms, *settings.words}, intervals=True, seed=seed)
+    forms = {form for word in settings.words for form in (word, *forms_of(checker.model, word))}
+    figures = evaluate(essays, flags, forms, intervals=True, seed=seed)
     return {"signature": checker.signature, "essays": len(essays), **figures}

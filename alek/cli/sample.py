@@ -39,9 +39,11 @@ def command(
 
     Example: alek sample corpora/essays/ --word knowledge --output sheet.csv
     """
-    from alek.checker import Checker
+    from alek.checker import Checker, Use
+    from alek.checks.targets import forms_of
     from alek.scanning import scan
     from alek.study.sampling import draw
+    from alek.text.tokens import normal_form, straighten
 
     if not settings.words:
         raise click.UsageError("name the word to sample, as in --word knowledge.")
@@ -50,13 +52,20 @@ def command(
     failures, checker = outcome.Failures(), Checker(settings)
     documents = outcome.destination(output, paths).apart_from(read(paths, failures, outcome.notice, reading))
     results = outcome.with_progress(scan(documents, settings, jobs, scheduler))
-    sample = draw(results, settings.words, checker.uses, size, seed)
+    forms = {word: forms_of(checker.model, word) for word in settings.words}
+
+    def uses(text: str, word: str) -> list[Use]:
+        # Most essays lack the word, and need not be tagged again to show it.
+        plain = normal_form(straighten(text)).lower()
+        return checker.uses(text, word) if any(form in plain for form in forms[word]) else []
+
+    sample = draw(results, settings.words, uses, size, seed)
     if not sample.items:
         failures.exit_if_any()
         raise AlekError(f"the essays never use {', '.join(settings.words)}; choose another --word.")
     key = sample.save(Path(output), checker.signature)
-    for word, uses in sample.uses.items():
-        drawn = (f"{min(count, size):,} of {count:,} {name}" for name, count in uses.items())
+    for word, counts in sample.uses.items():
+        drawn = (f"{min(count, size):,} of {count:,} {name}" for name, count in counts.items())
         say(f"{word}: drew {' and '.join(drawn)} uses.")
     say(f"Give the judge {output}, and keep back {key}.")
     say("Under error, the judge writes yes if the [[marked]] word is misused, and no if it is not.")

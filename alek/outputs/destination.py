@@ -7,6 +7,7 @@ import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 from typing import TextIO
 
@@ -24,6 +25,7 @@ _OWN = re.compile(
     )""",
     re.VERBOSE,
 )
+_OWN_ENDINGS = (".html", ".csv", ".jsonl")
 _UNSAFE = re.compile(r"[^\w .,()+-]+")
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
 _LONGEST_NAME = 150
@@ -73,12 +75,13 @@ class Destination:
         listed = (one for source in self._inputs if source.is_dir() for one in files_under(source))
         return any(one.exists() and one.samefile(file) for one in listed)
 
-    def apart_from(self, documents: Iterable[Document]) -> Iterable[Document]:
-        """Leave out an earlier run's output that lies among the essays."""
-        if not (self.path and self._among_inputs):
-            return documents
-        own = _real(self.path)
-        return (document for document in documents if not _real(document.file).is_relative_to(own))
+    def apart_from(self, documents: Iterable[Document]) -> Iterator[Document]:
+        """Leave out this run's output, and an earlier run's pages and tables, where they lie among the essays."""
+        own = _real(self.path) if self.path and self._among_inputs else None
+        for file, group in groupby(documents, key=lambda document: document.file):
+            earlier = file.endswith(_OWN_ENDINGS) and _real(file) not in self._inputs and _is_own(Path(file))
+            if not (earlier or (own and _real(file).is_relative_to(own))):
+                yield from group
 
     @contextmanager
     def text(self, spreadsheet: bool = False, native: bool = False) -> Iterator[TextIO]:

@@ -18,6 +18,7 @@ from alek.study.edits import Edit, GoldEssay
 __all__ = ["Edit", "GoldEssay", "read_corrected", "read_gold"]
 
 _FORM = 'write one object a line: {"id", "text", "edits": [{"start", "end", "correction", "kind"}]}'
+_MISSING = ("none", "", "na", "n/a", "-")
 _COPY_ENDING = re.compile(r"[ ._-]*\(?corrected\)?$")
 
 
@@ -25,9 +26,10 @@ def read_gold(path: str | Path, annotator: int | None = None) -> list[GoldEssay]
     """M2 or JSON Lines, told apart by their contents. `annotator` chooses among an M2 file's."""
     # Not splitlines: JSON strings may hold Unicode's other line ends as they are.
     lines = re.split(r"\r\n?|\n", read_text(Path(path)))
-    first = next((line.strip() for line in lines if line.strip() and not line.startswith("#")), "")
+    lines = ["" if line.startswith("#") else line.strip() for line in lines]
+    first = next(filter(None, lines), "")
     if first.startswith("{"):
-        return [_essay(line, str(path), number) for number, line in enumerate(lines, 1) if line.strip()]
+        return [_essay(line, str(path), number) for number, line in enumerate(lines, 1) if line]
     if first.split()[:1] == ["S"]:
         return m2.parse(lines, str(path), annotator)
     raise AlekError(f"{path} is {'neither M2 nor JSON Lines' if first else 'empty'}; give a file of corrected essays.")
@@ -53,23 +55,23 @@ def _essay(line: str, name: str, number: int) -> GoldEssay:
 
 
 def _score(value: Any, place: str) -> float | None:
+    if str(value).strip().lower() in _MISSING:
+        return None
     try:
-        return float(value) if value not in (None, "") and math.isfinite(float(value)) else None
+        return float(value) if math.isfinite(float(value)) else None
     except (TypeError, ValueError, OverflowError):
         raise AlekError(f"{place}: the score {value!r} is not a number; write one, or null.") from None
 
 
 def _edit(edit: Any, length: int, place: str) -> Edit:
-    match edit:
-        case {
-            "start": int() | float() as start,
-            "end": int() | float() as end,
-            "correction": str() | None as correction,
-        }:
-            if not 0 <= start <= end <= length or start % 1 or end % 1:
-                raise AlekError(f"{place}: the edit from {start} to {end} is not within the text; count code points.")
-            return Edit(int(start), int(end), correction, str(edit.get("kind") or "other").strip().lower())
-    raise AlekError(f'{place} has an edit without numbers for "start" and "end", or a "correction"; {_FORM}.')
+    try:
+        start, end, correction = float(edit["start"]), float(edit["end"]), edit["correction"]
+    except (KeyError, TypeError, ValueError, OverflowError):
+        raise AlekError(f'{place} has an edit without a "start", an "end" or a "correction"; {_FORM}.') from None
+    if not 0 <= start <= end <= length or start % 1 or end % 1:
+        raise AlekError(f"{place}: the edit from {start:g} to {end:g} is not within the text; count code points.")
+    kind = unicodedata.normalize("NFKC", str(edit.get("kind") or "other")).strip(" .").lower()
+    return Edit(int(start), int(end), None if correction is None else str(correction), kind)
 
 
 def read_corrected(

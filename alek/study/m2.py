@@ -1,6 +1,7 @@
 """Reading M2, in which each sentence stands as an essay of its own."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -63,7 +64,7 @@ def _essay(number: int, sentence: _Sentence) -> GoldEssay:
 
 def _sentences(lines: list[str], name: str, annotator: int | None) -> Iterator[_Sentence]:
     sentence, chosen, seen = None, annotator, False
-    for number, line in enumerate(map(str.strip, lines), 1):
+    for number, line in enumerate((unicodedata.normalize("NFC", line) for line in lines), 1):
         if line.split(None, 1)[:1] == ["S"]:
             if sentence:
                 yield sentence
@@ -78,7 +79,7 @@ def _sentences(lines: list[str], name: str, annotator: int | None) -> Iterator[_
                 raise AlekError(f"{name}, line {number}: tokens {first} to {stop} are not in the sentence; mend it.")
             new = None if category in _UNCORRECTED else found[4].split("||")[0].replace("-NONE-", "").split()
             sentence.edits.append((first, stop, new, _KINDS.get(re.sub("^[MRU]:", "", category), "other")))
-        elif line and not line.startswith("#"):
+        elif line:
             raise AlekError(f"{name}, line {number} is not M2; write 'S tokens' or 'A start end|||type|||correction'.")
     if annotator is not None and not seen:
         raise AlekError(f"{name} has no annotator {annotator}; the number ends each A line.")
@@ -87,5 +88,5 @@ def _sentences(lines: list[str], name: str, annotator: int | None) -> Iterator[_
 
 
 def parse(lines: list[str], name: str, annotator: int | None = None) -> list[GoldEssay]:
-    """One annotator's edits: by default, of whoever comes first in each sentence."""
+    """One annotator's edits, from trimmed lines: by default, of whoever comes first in each sentence."""
     return [_essay(number, sentence) for number, sentence in enumerate(_sentences(lines, name, annotator), 1)]

@@ -27,7 +27,7 @@ def _templates(model: WordModel, general: GeneralCounts, limits: Thresholds) -> 
                 rare[tag, cue] = count
         for tag, before, after, count in model.entries((-1, 1)):
             pair = rare.get((tag, before if place < 0 else after))
-            worded = min(before, after) >= TAG_CUES and not is_sound(np.array([before, after])).any()
+            worded = (after if place < 0 else before) >= TAG_CUES and not is_sound(np.array([before, after])).any()
             if pair and worded and count >= limits.template * pair:
                 yield count / pair, f"{NAMES[before]} {model.word}/{NAMES[tag]} {NAMES[after]}"
 
@@ -41,7 +41,9 @@ def profile(model: WordModel, general: GeneralCounts) -> list[str]:
         named = (([NAMES[cue], f"{model.word}/{NAMES[tag]}"][::-place], count) for tag, cue, _, count in entries)
         return ", ".join([f"{' '.join(words)} {count / total:.0%}" for words, count in named][:_SHOWN]) or "none"
 
-    templates = list({text: (share, text) for share, text in sorted(_templates(model, general, Thresholds()), reverse=True)}.values())[:_SHOWN]
+    templates = list(
+        {text: (share, text) for share, text in sorted(_templates(model, general, Thresholds()), reverse=True)}.values()
+    )[:_SHOWN]
     return [
         f"{model.word}: {model.sentences:,} sentences, {total:,} uses ({', '.join(model.forms)})",
         "  tags:            "

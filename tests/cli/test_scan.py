@@ -89,6 +89,7 @@ def test_a_second_run_does_not_scan_the_first_runs_output(run, essays, name):
         assert run("scan", ".", "-o", name).exit_code == 0
         outputs.append(Path(name).read_bytes())
     assert outputs[0] == outputs[1]
+    assert "in 2 essays" in run("scan", ".").stdout
 
 
 def test_examples_are_shown_and_hints_hide_them(run, essays):

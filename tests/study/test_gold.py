@@ -52,6 +52,12 @@ def test_m2_becomes_ordinary_text(saved, line_end):
     assert (second.text, second.edits) == ("Fine, thanks", ())
 
 
+def test_values_as_exports_write_them(saved):
+    row = ROW | {"score": "n/a", "edits": [EDIT | {"start": "4", "end": 6.0, "kind": "Agreement "}]}
+    [essay] = read_gold(saved(f"# exported\n{json.dumps(row)}"))
+    assert (essay.score, essay.edits) == (None, (Edit(4, 6, "goes", "agreement"),))
+
+
 def test_another_annotator(saved):
     first, second = read_gold(saved(M2), annotator=1)
     assert first.edits == (Edit(9, 13, "love", "word-choice"),)
