@@ -23,9 +23,13 @@ def unpack_strings(packed: Array) -> list[str]:
     return packed.tobytes().decode("utf-8", "surrogatepass").split("\n") if len(packed) else []
 
 
-def hash_strings(strings: Iterable[str]) -> Array:
+def hash_string(string: str) -> int:
     """A word's id is its hash, so that shards and parts need no shared vocabulary."""
-    return np.array([crc32(string.encode("utf-8", "surrogatepass")) for string in strings], np.uint32)
+    return crc32(string.encode("utf-8", "surrogatepass"))
+
+
+def hash_strings(strings: Iterable[str]) -> Array:
+    return np.fromiter(map(hash_string, strings), np.uint32)
 
 
 def mix(key: Array | int, value: Array) -> Array:

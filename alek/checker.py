@@ -9,7 +9,6 @@ import numpy as np
 
 from alek import examples
 from alek.checks.general import RareCounts, rare_counts
-from alek.checks.registry import chosen_names
 from alek.checks.targets import forms_of
 from alek.errors import AlekError
 from alek.flag import Flag
@@ -20,7 +19,8 @@ from alek.store.database import locate
 from alek.store.model import Model
 from alek.store.overlay import read_overlay
 
-BATCH_CHARACTERS = 120_000
+BATCH_CHARACTERS = 400_000
+_FIRST_BATCH_SHARE = 8
 _MOST_IN_BATCH = 2000
 Item = TypeVar("Item")
 
@@ -32,14 +32,15 @@ class Use(NamedTuple):
 
 
 def batched(items: Iterable[Item], length: Callable[[Item], int], size: int = BATCH_CHARACTERS) -> Iterator[list[Item]]:
+    """The first batches are small, so that results begin to come at once."""
     batch: list[Item] = []
-    total = 0
+    total, limit = 0, size // _FIRST_BATCH_SHARE
     for item in items:
         batch.append(item)
         total += length(item)
-        if total >= size or len(batch) >= _MOST_IN_BATCH:
+        if total >= limit or len(batch) >= _MOST_IN_BATCH:
             yield batch
-            batch, total = [], 0
+            batch, total, limit = [], 0, min(2 * limit, size)
     if batch:
         yield batch
 
@@ -63,7 +64,6 @@ class Checker:
             known = f" (learned so far: {', '.join(self.languages)})" if self.languages else ""
             remedy = f"learn them from corrected essays with `alek adapt CORRECTED --l1 {self.settings.l1}`"
             raise AlekError(f"there are no priors for the first language {settings.l1!r}{known}; {remedy}.")
-        self._checks = chosen_names(settings)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restored, (self.settings, self.model.overlay)
@@ -123,7 +123,7 @@ class Checker:
 
     def wordings(self, text: str, flag: Flag) -> list[examples.Wording]:
         """The writer's wording, then the suggested one."""
-        return self.compare(examples.phrases_of(text, flag), text[slice(*flag.sentence)])
+        return self.compare(examples.phrases_of(self.model, text, flag), text[slice(*flag.sentence)])
 
     def rare_ngrams(self, texts: Iterable[str]) -> Iterator[RareCounts]:
         model, threshold = self.model, Thresholds(**self.settings.thresholds).general

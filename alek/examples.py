@@ -10,8 +10,11 @@ from alek.store.index import Index
 from alek.store.model import Model
 from alek.text.tokens import split_words, straighten
 
-HOW_TO_INDEX = "For example sentences, index some edited text: see `alek corpus list`, then `alek build --corpus PATH`."
+HOW_TO_INDEX = (
+    "For example sentences, run `alek build --corpus PATH --index-only` on edited text; see `alek corpus list`."
+)
 _CANDIDATES, _MOST_COUNTED = 300, 20_000
+_WORD = re.compile(r"\w[\w'’]*")
 _IDEAL_WORDS, _OVERLAP_WORTH = 6, 4
 
 
@@ -59,16 +62,28 @@ def compare(model: Model, index: Index | None, phrases: Sequence[str], context: 
     return wordings
 
 
-def phrases_of(text: str, flag: Flag) -> list[str]:
-    """The flagged words and their first suggestion, each with enough of the sentence to tell them apart."""
+def phrases_of(model: Model, text: str, flag: Flag) -> list[str]:
+    """The flagged words and their first suggestion, with the neighbours that best tell them apart."""
     low, high = flag.sentence if flag.sentence[1] else (0, len(text))
-    before, after = text[max(low, flag.start - 40) : flag.start], text[flag.end : min(high, flag.end + 40)]
+    before, after = text[max(low, flag.start - 60) : flag.start], text[flag.end : min(high, flag.end + 60)]
     middles = [flag.text, *flag.suggestions[:1]]
-    room = 3 - max(len(split_words(middle)) for middle in middles)
-    left, right = re.search(r"\w[\w'’]*\W?\s*$", before), re.match(r"\s*\w[\w'’]*", after)
-    if flag.kind in ("spelling", "capitalization") or room < 1:
-        left = right = None
-    elif room == 1 and left and right:
-        left, right = (None, right) if flag.kind == "punctuation" else (left, None)
-    joined = ((left[0] if left else "") + middle + (right[0] if right else "") for middle in middles)
-    return [" ".join(straighten(phrase).split()) for phrase in joined]
+    if flag.kind == "capitalization" or "spelling" in flag.evidence:
+        return [" ".join(straighten(middle).split()) for middle in middles]
+    lefts = ["", *(before[word.start() :] for word in list(_WORD.finditer(before))[:-3:-1])]
+    rights = ["", *(after[: word.end()] for word in list(_WORD.finditer(after))[:2])]
+
+    def phrases(left: int, right: int) -> list[str]:
+        return [" ".join(straighten(lefts[left] + middle + rights[right]).split()) for middle in middles]
+
+    def contrast(reach: tuple[int, int]) -> tuple[bool, float]:
+        own, *fixed = map(_words, phrases(*reach))
+        if max(map(len, [own, *fixed])) > ORDER or not all(fixed):
+            return False, -sum(reach)
+        if not fixed:
+            return True, -abs(len(own) - 3)
+        # A shorter phrase is commoner whatever its words, so a needless word is shown between its neighbours.
+        framed = len(fixed[0]) >= len(own) or min(reach) > 0
+        return framed, (model.ngrams.count(*fixed[0]) + 0.1) / (model.ngrams.count(*own) + 2) * 8 ** min(sum(reach), 2)
+
+    reaches = [(left, right) for left in range(len(lefts)) for right in range(len(rights))]
+    return phrases(*max(reaches[1:] or reaches, key=contrast))

@@ -1,6 +1,7 @@
 """The one result type."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
 from typing import Any
 
 USAGE_KINDS = (
@@ -9,6 +10,24 @@ USAGE_KINDS = (
 )  # fmt: skip
 MECHANICAL_KINDS = ("spelling", "punctuation", "capitalization")
 KINDS = USAGE_KINDS + MECHANICAL_KINDS
+HINTS = {
+    "determiner": "Check the article or determiner here: is one wrong, missing or not needed?",
+    "preposition": "Check the preposition here: is one wrong, missing or not needed?",
+    "noun-number": "Check the number here: singular or plural?",
+    "verb-form": "Check the form of the verb here.",
+    "agreement": "Check that the words here agree with each other.",
+    "auxiliary": "Check the helping verb here: is one wrong, missing or not needed?",
+    "tense": "Check the tense here.",
+    "pronoun": "Check the pronoun here: is one wrong, missing or not needed?",
+    "word-form": "Check the form of this word.",
+    "word-order": "Check the order of the words here.",
+    "word-choice": "Check your choice of word here.",
+    "usage": "This wording is unusual: try another way to say it.",
+    "spelling": "Check the spelling here.",
+    "punctuation": "Check the punctuation here.",
+    "capitalization": "Check the capital and small letters here.",
+}
+"""A message for each kind that names no fix."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,4 +51,8 @@ class Flag:
 
     def to_dict(self) -> dict[str, Any]:
         """The fields of the JSON Lines contract, but for `file` and `essay`."""
-        return {name: getattr(self, name) for name in self.__slots__ if name != "sentence"}
+        return dict(zip(_CONTRACT, _contract_fields(self), strict=True))
+
+
+_CONTRACT = [one.name for one in fields(Flag) if one.name != "sentence"]
+_contract_fields = attrgetter(*_CONTRACT)

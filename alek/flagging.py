@@ -5,8 +5,8 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 
+from alek.decisions import Decision
 from alek.flag import Flag
-from alek.ranker import Decision
 from alek.text.edits import Edit, join, polish
 from alek.text.lexicon import Lexicon
 from alek.text.sentences import Passage

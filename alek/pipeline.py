@@ -1,25 +1,27 @@
 """Texts in, flags out: split, correct the spelling, tag, check, rank."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from alek.arrays import Array, run_starts
 from alek.checks.base import Finding, Page
-from alek.checks.registry import chosen_names, load_check
+from alek.checks.registry import TIDYING, chosen_names, load_check
 from alek.checks.targets import chosen_uses
-from alek.flag import Flag
+from alek.decisions import Decision, withdraw_failing_fixes
+from alek.flag import USAGE_KINDS, Flag
 from alek.flagging import make_flags
-from alek.ranker import Decision, rank
+from alek.ranker import rank
 from alek.settings import Settings
 from alek.store.model import Model
-from alek.text import edits
 from alek.text.batch import Batch
+from alek.text.edits import Edit, apply, join
 from alek.text.sentences import Passage, split
 from alek.text.tokens import OPAQUE, match_case, split_words
 
-_SLICE_TOKENS = 30_000
+_SLICE_TOKENS = 100_000
 _WINDOW = 2
+_LAST_LATIN = "\u02ff"
 
 
 def flag_texts(texts: Sequence[str], model: Model, settings: Settings) -> list[list[Flag]]:
@@ -49,7 +51,7 @@ def flag_texts(texts: Sequence[str], model: Model, settings: Settings) -> list[l
 def _closed(passage: Passage, allowed: Sequence[str]) -> Array:
     """Tokens that are never flagged."""
     batch = passage.batch
-    opaque = batch.among([OPAQUE])
+    opaque = batch.by_type(lambda name: name == OPAQUE or (name > _LAST_LATIN and name[0].isalpha()), bool)
     closed = passage.cut | opaque | batch.shift(opaque, 1) | batch.shift(opaque, -1)
     closed |= batch.by_type(lambda name: len(name) > 3 and ("@" in name or "/" in name or name[:4] == "www."), bool)
     phrases = [split_words(phrase.lower()) for phrase in allowed]
@@ -64,7 +66,7 @@ def _closed(passage: Passage, allowed: Sequence[str]) -> Array:
 def _moved(decision: Decision, distance: int) -> Decision:
     if not distance:
         return decision
-    fixes = [edits.Edit(edit.at + distance, edit.size, edit.tokens) for edit in decision.fixes]
+    fixes = [Edit(edit.at + distance, edit.size, edit.tokens) for edit in decision.fixes]
     return Decision(
         decision.at + distance,
         decision.end + distance,
@@ -76,37 +78,62 @@ def _moved(decision: Decision, distance: int) -> Decision:
     )
 
 
-def _recased(batch: Batch, edit: edits.Edit) -> edits.Edit:
-    return edit._replace(tokens=(match_case(batch.tokens[edit.at], edit.tokens[0]), *edit.tokens[1:]))
+def _tidied(written: Batch, corrections: Sequence[Decision]) -> tuple[Batch, Array]:
+    """The text with its spelling corrected and its sentences capitalised, and the token that each stems from."""
+    fixes = {one.at: one.fixes[0].tokens for one in corrections if one.fixes}
+    small = written.by_type(lambda name: name[0].islower(), bool)
+    opening = np.flatnonzero(small & (written.position == 0)).tolist()
+    changes = []
+    for at in sorted({*fixes, *opening}):
+        first, *rest = fixes.get(at, [written.tokens[at]])
+        changes.append(Edit(at, 1, (match_case(written.tokens[at] if written.position[at] else "A", first), *rest)))
+    return apply(written, changes)
 
 
-def _findings(page: Page, names: Sequence[str], closed: Array) -> Iterator[Finding]:
-    barred = set(np.flatnonzero(closed).tolist())
+def _findings(page: Page, names: Sequence[str], closed: Array) -> list[Finding]:
+    barred, found = set(np.flatnonzero(closed).tolist()), []
     for name in names:
         for finding in load_check(name)(page):
-            if barred.isdisjoint(range(finding.at, finding.at + max(finding.size, 1))):
+            at, size = finding.at, finding.size
+            if at not in barred and (size < 2 or barred.isdisjoint(range(at, at + size))):
                 finding.check = name
-                yield finding
+                found.append(finding)
+    return found
+
+
+def _merged(tidying: list[Decision], found: list[Decision]) -> list[Decision]:
+    """Where a corrected word is still wrong, as "chosen" is in "can choosen", one flag makes both repairs."""
+    by_place = {one.at: one for one in tidying}
+    for later in found:
+        if all(at not in by_place for at in range(later.at, later.end)):
+            by_place[later.at] = later
+        elif later.end - later.at == 1 and later.fixes and later.fixes[0].tokens and later.kind in USAGE_KINDS:
+            earlier, (at, size, tokens) = by_place[later.at], later.fixes[0]
+            both = Edit(at, 1, tokens if size else tokens + earlier.fixes[0].tokens)
+            what = "capital" if earlier.kind == "capitalization" else "spelling"
+            message = f'Check both the {what} and the grammar: you probably mean "{join(both.tokens)}".'
+            evidence = earlier.evidence | later.evidence
+            by_place[at] = Decision(at, at + 1, earlier.odds, later.kind, message, [both], evidence)
+    return [by_place[at] for at in sorted(by_place)]
 
 
 def _decisions(page: Page, closed: Array) -> list[Decision]:
     names, settings, written = chosen_names(page.settings), page.settings, page.batch
-    misspelled: list[Decision] = []
-    if "spelling" in names:
-        names.remove("spelling")
-        page.batch.tags = np.zeros(len(written), np.uint8)
-        misspelled = rank(page, _findings(page, ["spelling"], closed))
-    batch, origins = edits.apply(written, [_recased(written, one.fixes[0]) for one in misspelled if one.fixes])
+    first, names = [name for name in names if name in TIDYING], [name for name in names if name not in TIDYING]
+    written.tags = np.zeros(len(written), np.uint8)
+    tidying = rank(page, _findings(page, first, closed))
+    batch, origins = _tidied(written, tidying) if first else (written, np.arange(len(written)))
     closed = closed.copy()
-    closed[[one.at for one in misspelled]] = True
+    closed[[one.at for one in tidying if not one.fixes or len(one.fixes[0].tokens) > 1]] = True
     corrected = Page(page.model.analyzer.tagger.tag(batch), page.model, settings, page.follows_stop[origins])
     confusions = page.model.overlay.priors.get(settings.l1 or "")
     found = rank(corrected, _findings(corrected, names, closed[origins] | batch.compounded), confusions)
-    decisions = sorted(
-        misspelled + [_moved(one, int(origins[one.at]) - one.at) for one in found], key=lambda one: one.at
-    )
+    if "network" in names:
+        withdraw_failing_fixes(corrected, found)
+    decisions = _merged(tidying, [_moved(one, origins.item(one.at) - one.at) for one in found])
     if settings.words:
-        uses = chosen_uses(page) | np.isin(np.arange(len(written)), origins[chosen_uses(corrected)])
+        uses = chosen_uses(page)
+        uses[origins[chosen_uses(corrected)]] = True
         near = np.any([written.shift(uses, offset) for offset in range(-_WINDOW, _WINDOW + 1)], axis=0)
         return [one for one in decisions if near[one.at : one.end].any()]
     return decisions

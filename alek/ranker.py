@@ -1,50 +1,49 @@
-"""One decision for one error, from the findings of every check."""
+"""One decision for one error, from the findings of every check.
+
+The log odds of an error are the networks', plus each other check's support, plus a share of the n-gram model's gain.
+"""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
-from alek.checks.base import Finding, Page
+from alek.checks.base import CUTOFFS, Finding, Page
 from alek.checks.describe import describe
+from alek.decisions import Decision, one_for_each_error
+from alek.flag import HINTS
 from alek.stats import priors
 from alek.stats.fluency import gains
 from alek.text.edits import Edit
 
-CUTOFFS = {"strict": 1.6, "balanced": 0.0, "thorough": -0.8}
-"""The least log odds of a flag."""
-_KIND_BIAS: dict[str, float] = {}
-_BIAS = -0.5
-_GAIN_WEIGHT, _GAIN_IN_CHOICE, _LARGEST_GAIN = 0.06, 0.15, 8.0
+_BIAS = -0.6
+# Correctors agree with some kinds of flag more often, or less often, than the networks expect.
+_KIND_BIAS = {
+    "spelling": 0.6, "new sentence": 0.6, "determiner": 0.3, "word-order": 0.3, "agreement": 0.3,
+    "preposition": -0.2, "auxiliary": -0.4, "capitalization": -1.0, "word-choice": -1.1, "missing comma": -1.3,
+}  # fmt: skip
+_ENCODER_KIND_BIAS = {kind: bias + 0.5 for kind, bias in _KIND_BIAS.items()}
+_GAIN_WEIGHT, _GAIN_IN_CHOICE, _LARGEST_GAIN = 0.07, 0.12, 10.0
 _WORD_COST = 3.0
 """The n-gram model favours shorter texts by about this many nats a word."""
-_SURE_FIX, _OTHER_FIX, _MOST_FIXES = 0.3, 0.12, 3
-_NEAR = 1
-_VAGUE = {"usage": "Something is probably wrong here; read it again.", "spelling": "Check the spelling of this word."}
-
-
-@dataclass(slots=True)
-class Decision:
-    at: int
-    end: int
-    odds: float
-    kind: str
-    message: str
-    fixes: list[Edit]
-    evidence: dict[str, dict[str, Any]]
+_SURE_FIX, _OTHER_FIX, _MOST_FIXES = 0.4, 0.12, 3
+"""Shares of the merit of all fixes: what the first suggestion needs, and what the others need."""
 
 
 @dataclass(slots=True)
 class _Place:
+    at: int
     findings: list[Finding] = field(default_factory=list)
     preferences: dict[Edit, float] = field(default_factory=dict)
     supports: dict[str, float] = field(default_factory=dict)
     least_odds: float = -math.inf
+    odds: float = 0.0
+    shift: float = 0.0
 
 
-def _gather(findings: Iterable[Finding]) -> tuple[dict[int, _Place], dict[int, list[Finding]]]:
+def _gather(findings: Iterable[Finding]) -> tuple[list[_Place], dict[int, list[Finding]]]:
     """Findings by their first token, and apart from them, by every token, those that only call a stretch unusual."""
     found: dict[int, _Place] = {}
     remarks: dict[int, list[Finding]] = {}
@@ -54,16 +53,18 @@ def _gather(findings: Iterable[Finding]) -> tuple[dict[int, _Place], dict[int, l
                 remarks.setdefault(at, []).append(finding)
             if finding.least_odds == -math.inf:
                 continue
-        place = found.get(finding.at) or found.setdefault(finding.at, _Place())
+        place = found.get(finding.at) or found.setdefault(finding.at, _Place(finding.at))
         place.findings.append(finding)
-        place.least_odds = max(place.least_odds, finding.least_odds)
-        place.supports[finding.check] = max(place.supports.get(finding.check, -math.inf), finding.support)
+        if finding.least_odds > place.least_odds:
+            place.least_odds = finding.least_odds
+        if finding.support > place.supports.get(finding.check, 0):
+            place.supports[finding.check] = finding.support
         if finding.tokens is not None:
-            edit = finding.edit
+            edit = Edit(finding.at, finding.size, finding.tokens)
             place.preferences[edit] = place.preferences.get(edit, 0) + finding.preference
-    for at, place in found.items():
-        place.supports |= {remark.check: remark.support for remark in remarks.get(at, ())}
-    return found, remarks
+    for at in remarks.keys() & found.keys():
+        found[at].supports |= {remark.check: remark.support for remark in remarks[at]}
+    return list(found.values()), remarks
 
 
 def _adapt(page: Page, place: _Place, confusions: priors.Confusions) -> float:
@@ -77,93 +78,86 @@ def _adapt(page: Page, place: _Place, confusions: priors.Confusions) -> float:
     return math.log1p(change)
 
 
-def _decide(page: Page, at: int, place: _Place, odds: float, gain: dict[Edit, float], cutoff: float) -> Decision | None:
-    checks = len({finding.check for finding in place.findings if finding.tokens is not None})
-    merits = {
-        edit: preference * math.exp(_GAIN_IN_CHOICE * gain[edit] * (place.least_odds < 0 or checks > 1))
-        for edit, preference in place.preferences.items()
-    }
-    ranked = sorted(merits, key=lambda edit: (-merits[edit], edit))
-    unnamed = max(sum(weight for weight, _ in page.verdicts) - sum(place.preferences.values()), 0)
-    total = sum(merits.values()) + unnamed
-    if ranked:
-        odds += _GAIN_WEIGHT * gain[ranked[0]]
-    if max(odds + max(_KIND_BIAS.values(), default=0), place.least_odds) < cutoff:
-        return None
-    sure = bool(ranked) and (merits[ranked[0]] >= _SURE_FIX * total or place.least_odds > odds)
-    if sure:
-        best = ranked[0]
-        own = [finding for finding in place.findings if finding.tokens is not None and finding.edit == best]
-        named = next((finding for finding in own if finding.message), None)
-        kind, message = describe(page, best)
-        if named:
-            kind, message = named.kind or kind, named.message or message
-        fixes = [edit for edit in ranked if edit == best or merits[edit] >= _OTHER_FIX * total][:_MOST_FIXES]
-        end = best.end
-    else:
-        own = [
-            max(
-                (one for one in place.findings if one.tokens is None),
-                key=lambda one: (one.least_odds, -one.size),
-                default=place.findings[0],
-            )
-        ]
-        kind = own[0].kind if own[0].tokens is None and own[0].kind else "usage"
-        message, fixes, end = (own[0].tokens is None and own[0].message) or _VAGUE[kind], [], own[0].edit.end
-    odds = max(odds + _KIND_BIAS.get(kind, 0), place.least_odds)
-    if odds < cutoff:
-        return None
-    evidence = {finding.check: finding.evidence for finding in (*place.findings[::-1], *own)}
-    if sure:
-        evidence["ngrams"] = {"gain": round(gain[ranked[0]], 2)}
-    return Decision(at, end, round(odds, 3), kind, message, fixes, evidence)
+def _gains(page: Page, edits: Sequence[Edit]) -> dict[Edit, float]:
+    if not edits:
+        return {}
+    model, growth = page.model.ngrams, np.array([len(edit.tokens) - edit.size for edit in edits])
+    fair = gains(model, page.batch, edits) + model.trust * _WORD_COST * growth
+    return dict(zip(edits, fair.clip(-_LARGEST_GAIN, _LARGEST_GAIN).tolist(), strict=True))
+
+
+def _shares(page: Page, place: _Place, gain: dict[Edit, float]) -> list[tuple[float, Edit]]:
+    """The fixes, best first. What the networks gave to no named fix counts against them all."""
+    weight = _GAIN_IN_CHOICE * (place.least_odds < 0)  # the spelling check has weighed its own in context
+    merits = [(preference * math.exp(weight * gain[edit]), edit) for edit, preference in place.preferences.items()]
+    unnamed = max(sum([weight for weight, _ in page.verdicts]) - sum(place.preferences.values()), 0)
+    total = sum([merit for merit, _ in merits]) + unnamed
+    return sorted([(merit / total, edit) for merit, edit in merits], reverse=True)
+
+
+def _with_fix(page: Page, place: _Place, shares: list[tuple[float, Edit]]) -> Decision:
+    best = shares[0][1]
+    kind, message = describe(page, best)
+    evidence = {finding.check: finding.evidence for finding in reversed(place.findings)}
+    for finding in reversed(place.findings):
+        if finding.tokens == best.tokens and finding.size == best.size:
+            kind, message, evidence[finding.check] = finding.kind or kind, finding.message or message, finding.evidence
+    fixes = [best, *(edit for share, edit in shares[1:_MOST_FIXES] if share >= _OTHER_FIX)]
+    return Decision(place.at, best.end, 0, kind, message, fixes, evidence)
+
+
+def _without_fix(page: Page, place: _Place, shares: list[tuple[float, Edit]]) -> Decision:
+    """The kind is still named if the fixes agree on it."""
+    evidence = {finding.check: finding.evidence for finding in reversed(place.findings)}
+    surest = max(place.findings, key=lambda one: (one.least_odds, -one.size))
+    if surest.tokens is None and surest.kind:
+        evidence[surest.check] = surest.evidence
+        message = surest.message or HINTS[surest.kind]
+        return Decision(place.at, surest.edit.end, 0, surest.kind, message, [], evidence)
+    kinds = defaultdict(float, usage=_SURE_FIX)
+    for share, edit in shares[:_MOST_FIXES]:
+        kinds[describe(page, edit)[0]] += share
+    kind = max(kinds, key=kinds.__getitem__)
+    return Decision(place.at, place.at + 1, 0, kind, HINTS[kind], [], evidence)
+
+
+def _bias_name(decision: Decision) -> str:
+    if decision.kind == "punctuation" and decision.fixes:
+        _, size, tokens = decision.fixes[0]
+        if tokens == (",",) and not size:
+            return "missing comma"
+        if tokens[:1] == (".",) and len(tokens) == 2:
+            return "new sentence"
+    return decision.kind
 
 
 def rank(page: Page, findings: Iterable[Finding], confusions: priors.Confusions | None = None) -> list[Decision]:
     """Decisions in the order of the text. None overlaps another."""
-    found, remarks = _gather(findings)
-    cutoff = CUTOFFS[page.settings.sensitivity]
-    reach = _GAIN_WEIGHT * _LARGEST_GAIN + max(_KIND_BIAS.values(), default=0)
-    hopeful = []
-    for (at, place), base in zip(found.items(), page.odds[list(found)].tolist(), strict=True):
-        shift = _adapt(page, place, confusions) if confusions else 0.0
-        odds = base + _BIAS + shift + sum(place.supports.values())
-        if max(odds + reach, place.least_odds) >= cutoff:
-            hopeful.append((at, place, odds, shift))
-    gain = _gains(page, [edit for _, place, _, _ in hopeful for edit in place.preferences])
+    places, remarks = _gather(findings)
+    cutoff, biases = CUTOFFS[page.settings.sensitivity], _ENCODER_KIND_BIAS if len(page.verdicts) > 1 else _KIND_BIAS
+    highest = max(biases.values())
+    for place, base in zip(places, page.odds[[place.at for place in places]].tolist(), strict=True):
+        place.shift = _adapt(page, place, confusions) if confusions else 0.0
+        place.odds = base + _BIAS + place.shift + sum(place.supports.values())
+    lowest = cutoff - highest - _GAIN_WEIGHT * _LARGEST_GAIN
+    places = [place for place in places if place.odds >= lowest or place.least_odds >= cutoff]
+    gain = _gains(page, [edit for place in places for edit in place.preferences])
     decisions = []
-    for at, place, odds, shift in hopeful:
-        if decision := _decide(page, at, place, odds, gain, cutoff):
-            for remark in remarks.get(at, ()):
+    for place in places:
+        shares = _shares(page, place, gain)
+        best_gain = gain[shares[0][1]] if shares else 0.0
+        odds = place.odds + _GAIN_WEIGHT * best_gain
+        if odds + highest < cutoff and place.least_odds < cutoff:
+            continue
+        sure = shares and (shares[0][0] >= _SURE_FIX or place.least_odds > odds)
+        decision = _with_fix(page, place, shares) if sure else _without_fix(page, place, shares)
+        decision.odds = round(max(odds + biases.get(_bias_name(decision), 0), place.least_odds), 3)
+        if decision.odds >= cutoff:
+            for remark in remarks.get(place.at, ()):
                 decision.evidence.setdefault(remark.check, remark.evidence)
-            if shift:
-                decision.evidence["l1"] = {"shift": round(shift, 2)}
+            if sure:
+                decision.evidence["ngrams"] = {"gain": round(best_gain, 2)}
+            if place.shift:
+                decision.evidence["l1"] = {"shift": round(place.shift, 2)}
             decisions.append(decision)
-    return _apart(page, decisions)
-
-
-def _gains(page: Page, edits: Sequence[Edit]) -> dict[Edit, float]:
-    if not edits:
-        return {}
-    growth = np.array([len(edit.tokens) - edit.size for edit in edits])
-    fair = gains(page.model.ngrams, page.batch, edits) + _WORD_COST * growth
-    return dict(zip(edits, fair.clip(-_LARGEST_GAIN, _LARGEST_GAIN).tolist(), strict=True))
-
-
-def _apart(page: Page, decisions: list[Decision]) -> list[Decision]:
-    """Two flags side by side are mostly two ways to repair one error, so the surer one stands for both."""
-    taken, shadowed, kept = set[int](), set[int](), []
-    position, remaining = page.batch.position, page.batch.remaining
-    for decision in sorted(decisions, key=lambda one: (-one.odds, one.end - one.at, one.at)):
-        span, rivalrous = range(decision.at, decision.end), decision.kind != "capitalization" and bool(page.verdicts)
-        if taken.isdisjoint(span) and not (rivalrous and shadowed.intersection(span)):
-            kept.append(decision)
-            taken.update(span)
-            if rivalrous:
-                shadowed.update(
-                    range(
-                        decision.at - min(_NEAR, position[decision.at]),
-                        decision.end + min(_NEAR, remaining[decision.end - 1]),
-                    )
-                )
-    return sorted(kept, key=lambda one: one.at)
+    return one_for_each_error(page, decisions)

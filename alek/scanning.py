@@ -13,7 +13,7 @@ from alek.flag import Flag
 from alek.settings import Settings
 
 _BATCHES_WORTH_A_PROCESS = 4
-_DEEP_BATCH_CHARACTERS = 20_000
+_DEEP_BATCH_CHARACTERS = 40_000
 
 
 def _check(checker: Checker, texts: list[str], languages: list[str | None]) -> list[list[Flag]]:

@@ -8,6 +8,18 @@ from alek.flag import KINDS
 
 METHODS = ("paper", "standard", "deep")
 SENSITIVITIES = ("strict", "balanced", "thorough")
+# In running order: the first two correct the text for the rest, and the networks tell the others where to look.
+CHECKS = {
+    "spelling": "misspelled words",
+    "capitals": "missing capital letters",
+    "network": "the small context network",
+    "encoder": "the pretrained encoder (needs the deep extra)",
+    "alek": "mutual information, chi-square and templates",
+    "classifiers": "articles, prepositions, gerund or infinitive, auxiliaries",
+    "rules": "verb groups, agreement, noun number, word form and word order",
+    "collocations": "verb-noun and adjective-noun pairs",
+    "queries": "determiners, by length-weighted phrase counts",
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,7 @@ class Settings:
         require_known("method", [self.method], METHODS)
         require_known("sensitivity", [self.sensitivity], SENSITIVITIES)
         require_known("kind", self.only + self.ignore, KINDS)
+        require_known("check", self.checks + self.without, CHECKS)
         require_known("threshold", self.thresholds, [one.name for one in fields(Thresholds)])
 
     def __hash__(self) -> int:

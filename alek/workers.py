@@ -1,5 +1,6 @@
 """Running one function over many items: here, on this machine's cores, or on a Dask cluster."""
 
+import gc
 import os
 import pickle
 import signal
@@ -89,10 +90,11 @@ class _Cluster(Workers):
         return handle.result()
 
 
-def _serve(parent: int, shared: Any) -> None:
+def _serve(parent: int, shared: Any, pace: tuple[int, int, int]) -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Workers.shared = shared
+    gc.set_threshold(*pace)
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -136,7 +138,9 @@ def start(jobs: int | None = None, scheduler: str | None = None, shared: Any = N
         from concurrent.futures import ProcessPoolExecutor
 
         # A forked worker would inherit open databases and locks.
-        executor = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _serve, (os.getpid(), shared))
+        executor = ProcessPoolExecutor(
+            jobs, multiprocessing.get_context("spawn"), _serve, (os.getpid(), shared, gc.get_threshold())
+        )
         try:
             yield _Processes(executor, jobs)
         except BrokenExecutor as error:

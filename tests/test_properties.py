@@ -20,8 +20,8 @@ from alek.text.tokens import split_words
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=120)
 PIECES = (
-    "a an the i I he go goes is are informations recieved dont n't 's ’s can't IT'S The to of school very , . ? ... \" ' ( ) -"
-    " 5 Mr. e.g. \ufffc 😀 é e\u0301 İ ß \u00ad \u200b \ud800 \x00 \x1b www.a.org"
+    "a an the i I he go goes is are informations recieved dont n't 's ’s can't IT'S The to of school very"
+    " , . ? ... \" ' ( ) - 5 Mr. e.g. \ufffc 😀 é e\u0301 İ ß \u00ad \u200b \ud800 \x00 \x1b www.a.org"
 ).split(" ")
 learner_like = st.lists(
     st.tuples(st.sampled_from(PIECES), st.sampled_from([" "] * 6 + ["", "\n", "\r\n", "\u00a0"])), max_size=25

@@ -11,6 +11,7 @@ from alek.arrays import Array, bounds_of, run_starts
 from alek.build.course import Course, Heads, Reader
 from alek.build.slips.generator import Lesson
 from alek.files import replacing
+from alek.stats.adapted import FORMAT, STEPS
 from alek.stats.encoder import ROW, WINDOW, Encoder
 
 _RATE, _STEP_PIECES = 1e-3, 7 * ROW - 30
@@ -39,8 +40,11 @@ def train_adapter(course: Course, encoder_name: str, output: Path) -> None:
     course.teach(weights, heads, prepare, rate=_RATE)
     weights |= {f"heads.{name}": weight for name, weight in heads.named_parameters()}
     training = {"minutes": round(course.done["seconds"] / 60), "tokens": course.done["tokens"], "seed": course.seed}
-    about = json.dumps({"format": 1, "encoder": encoder_name, "labels": course.labels, "training": training})
+    about = json.dumps({"format": FORMAT, "encoder": encoder_name, "labels": course.labels, "training": training})
+    stored: dict[str, torch.Tensor] = {}
+    for name, weight in weights.items():
+        exact = weight.detach().float().cpu()
+        steps = exact.abs().amax(dim=-1, keepdim=True).clamp(min=1e-12) / 127
+        stored |= {name: (exact / steps).round().to(torch.int8), name + STEPS: steps}
     with replacing(output) as draft:
-        draft.write_bytes(
-            save({name: weight.detach().cpu().half() for name, weight in weights.items()}, {"alek": about})
-        )
+        draft.write_bytes(save(stored, {"alek": about}))

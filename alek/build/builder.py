@@ -60,8 +60,8 @@ class Builder:
     def _each_shard(self, title: str, function: Callable[[Batch], Result]) -> Iterable[Result]:
         return self._progress(title, self.workers.map(_on_shard, ((function, row[0]) for row in self.writer.shards())))
 
-    def add_corpus(self, sources: Sequence[Source]) -> None:
-        """Count and index the text that is new to the database."""
+    def add_corpus(self, sources: Sequence[Source], *, index_only: bool = False) -> None:
+        """Count and index the text that is new to the database. With `index_only`, scans keep the bundled counts."""
         fresh: dict[int, Source] = {}
         for source in sources:
             fingerprint = source.fingerprint()
@@ -86,10 +86,12 @@ class Builder:
             raise AlekError(
                 f"the corpus is too small: {tokens} tokens, and {FEWEST_TOKENS:,} are needed; add more text."
             )
-        if tokens < AMPLE_TOKENS and self.added_tokens:
+        if not index_only:
+            self.writer.use_counts()
+        if tokens < AMPLE_TOKENS and self.added_tokens and not index_only:
             self.notice(
                 f"With under {AMPLE_TOKENS:,} tokens, scans with this database are less accurate than with the bundled"
-                " model alone. Add more text, or keep it apart with --db."
+                " model alone. Add more text, or use --index-only in a new database."
             )
 
     def build_standard(self) -> None:

@@ -54,7 +54,7 @@ def select_features(hashed: Array, labels: Array, classes: int, most: int) -> tu
 
 def train_classifiers(sample: Batch, lexicon: Lexicon) -> Part:
     sentences = np.flatnonzero(~held_out(sample))
-    part = {}
+    part: Part = {}
     for name, task in TASKS.items():
         slices = map(sample.take, np.array_split(sentences, len(sentences) // _SLICE_SENTENCES + 1))
         hashed, written = examples(slices, name, lexicon)

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 
 import numpy as np
-import onnx
 import torch
-from onnx import helper, numpy_helper
 
 from alek.arrays import Array, Part, length_groups, look_up, pack_strings
+from alek.build import graph
 from alek.build.course import Course, Heads, Reader
 from alek.build.rivals import build_rivals
 from alek.build.slips.generator import Lesson
@@ -82,10 +81,11 @@ def train_network(
         return length_groups(batch.lengths, _STEP_TOKENS), read
 
     course.teach(dict(layers.named_parameters()), heads, prepare, rate=_RATE, teacher=teacher)
-    embedding = _array(layers.embedding.weight)
+    weights = {name: _array(weight) for name, weight in layers.named_parameters()}
+    embedding = weights["embedding.weight"]
     steps = np.abs(embedding).max(axis=1, keepdims=True) / 63
     return rivals | {
-        "graph": np.frombuffer(_graph(layers), np.uint8),
+        "graph": np.frombuffer(graph.export(weights, layers.context.num_layers), np.uint8),
         "embedding": np.round(embedding / steps).astype(np.int8),
         "embedding_steps": steps.astype(np.float16),
         "labels": pack_strings(course.labels),
@@ -97,50 +97,3 @@ def train_network(
 def _array(weight: torch.Tensor) -> Array:
     """Rounded to 16 bits, which halves the file."""
     return np.asarray(weight.detach().half().float().numpy())
-
-
-def _graph(layers: _Layers) -> bytes:
-    """The layers above the embeddings, for ONNX Runtime."""
-    weights = {name: _array(weight) for name, weight in layers.named_parameters()}
-    constants = {"flat": np.array([0, 0, -1])}
-    nodes = []
-
-    def node(kind: str, *inputs: str, **attributes: object) -> str:
-        nodes.append(helper.make_node(kind, inputs, [f"step{len(nodes)}"], **attributes))
-        return f"step{len(nodes) - 1}"
-
-    def linear(name: str, values: str) -> str:
-        constants.update({name: weights[f"{name}.weight"].T, f"{name}.bias": weights[f"{name}.bias"]})
-        return node("Add", node("MatMul", values, name), f"{name}.bias")
-
-    def gates(name: str) -> Array:
-        """PyTorch orders them input, forget, cell, output; ONNX input, output, forget, cell."""
-        both = np.stack([weights[f"context.{name}{direction}"] for direction in ("", "_reverse")])
-        return np.concatenate([np.split(both, 4, axis=1)[gate] for gate in (0, 3, 1, 2)], axis=1)
-
-    states = inputs = node("Add", "words", linear("clues.2", node("Relu", linear("clues.0", "clues"))))
-    for layer in range(layers.context.num_layers):
-        own = {
-            f"input{layer}": gates(f"weight_ih_l{layer}"),
-            f"state{layer}": gates(f"weight_hh_l{layer}"),
-            f"bias{layer}": np.hstack([gates(f"bias_ih_l{layer}"), gates(f"bias_hh_l{layer}")]),
-        }
-        constants |= own
-        states = node("LSTM", states, *own, "lengths", hidden_size=WIDTH, direction="bidirectional")
-        states = node("Reshape", node("Transpose", states, perm=[0, 2, 1, 3]), "flat")
-    output = node("Relu", linear("top", node("Concat", states, inputs, axis=2)))
-
-    def by_token(name: str, width: int) -> onnx.ValueInfoProto:
-        return helper.make_tensor_value_info(name, onnx.TensorProto.FLOAT, ["position", "sentence", width])
-
-    lengths = helper.make_tensor_value_info("lengths", onnx.TensorProto.INT32, ["sentence"])
-    graph = helper.make_graph(
-        nodes,
-        "context",
-        [by_token("words", WIDTH), by_token("clues", COUNT_CLUES), lengths],
-        [by_token(output, _TOP_WIDTH)],
-        [numpy_helper.from_array(array, name) for name, array in constants.items()],
-    )
-    return bytes(
-        helper.make_model(graph, opset_imports=[helper.make_opsetid("", 17)], ir_version=8).SerializeToString()
-    )

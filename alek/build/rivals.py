@@ -31,9 +31,10 @@ def _rivals_of(word: str, lexicon: Lexicon) -> list[str]:
             : _MOST_SYNONYMS if category == VERB else 2
         ]
     ]
-    found = dict.fromkeys(closed or [*forms, *relatives, *NEAR_IN_SOUND.get(word, []), *synonyms])
+    others = [*forms, *relatives, *NEAR_IN_SOUND.get(word, []), *synonyms]
+    found = dict.fromkeys(closed or filter(None, others))
     least = _RAREST_SHARE * lexicon.count[own]
-    return [one for one in found if one and one != word and lexicon.count[lexicon.id(one)] >= least][:_MOST_RIVALS]
+    return [one for one in found if one != word and lexicon.count[lexicon.id(one)] >= least][:_MOST_RIVALS]
 
 
 def build_rivals(lexicon: Lexicon) -> Part:

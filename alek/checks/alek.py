@@ -5,14 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from alek.checks.base import Finding, Page
+from alek.arrays import Array
+from alek.checks.base import CUTOFFS, Finding, Page
 from alek.checks.measures import SEEN, STANDS, Measure
 from alek.checks.targets import target_windows
 from alek.settings import Thresholds
+from alek.stats.ngrams import key_of
 from alek.text.cues import NAMES
+from alek.text.tags import ADJECTIVES, NOUNS, VERBS
 
 _SUPPORT = 0.25
-_SUSPECT_ODDS = -1.5
 
 
 def _message(page: Page, measure: Measure, target: int, first: int, last: int) -> str:
@@ -41,20 +43,25 @@ def _odds(evidence: dict[str, Any], limits: Thresholds) -> float:
     return float(min(0.1 + 0.6 * max(threshold - evidence["value"], 0), 3))
 
 
+def _identities(targets: Array, measure: Measure, rows: Array) -> Array:
+    """A number for each n-gram's place and cues, whichever word's window it was found in."""
+    return key_of(targets[rows] + measure.places[0], *(cues[rows] for cues in measure.cues))
+
+
 def check(page: Page) -> Iterator[Finding]:
     batch, limits = page.batch, Thresholds(**page.settings.thresholds)
-    looked_at = page.odds > _SUSPECT_ODDS if page.verdicts else np.ones(len(batch), bool)
-    looked_at |= page.after(looked_at) | page.before(looked_at)
+    looked_at = page.odds > CUTOFFS[page.settings.sensitivity] if page.verdicts else page.suspect
+    looked_at = looked_at | page.after(looked_at & ~batch.tagged(f"{NOUNS} {VERBS} {ADJECTIVES}"))
     groups = target_windows(page, looked_at)
     measures = [(targets[measure.uses], measure) for targets, windows in groups for measure in windows.measures()]
     # An n-gram often lies in the windows of several words. If the corpus of any of them has it, it is no error.
-    seen = np.zeros((4, len(batch)), bool)
-    for at, measure in measures:
-        if measure.name == "general":
-            seen[len(measure.places), at[measure.excuse == SEEN] + measure.places[0]] = True
+    seen = [_identities(at, one, one.excuse == SEEN) for at, one in measures if one.name == "general"]
+    familiar = set(np.concatenate(seen).tolist()) if seen else set()
     for at, measure in measures:
         size, firsts = len(measure.places), at + measure.places[0]
-        standing = measure.unusual & (measure.excuse == STANDS) & ~(seen[size, firsts] & (measure.name == "general"))
+        standing = measure.unusual & (measure.excuse == STANDS)
+        if measure.name == "general":
+            standing[standing] = [one not in familiar for one in _identities(at, measure, standing).tolist()]
         for row in np.flatnonzero(standing).tolist():
             target, first = int(at[row]), int(firsts[row])
             evidence = _evidence(measure, row, batch.word(target))

@@ -17,7 +17,9 @@ from alek.text.lexicon import Lexicon
 
 PRIOR_ODDS = -2.5
 """The log odds that a token is wrong, where no network has judged it."""
-_HOPELESS_ODDS = -4.0
+CUTOFFS = {"strict": 1.4, "balanced": 0.0, "thorough": -0.8}
+"""The least log odds of a flag."""
+_HOPELESS_ODDS, _WEAK_SUPPORT, _UNJUDGED_SUPPORT = -3.5, 0.5, 1.5
 
 
 @dataclass(slots=True)
@@ -57,7 +59,7 @@ class Page:
     verdicts: list[tuple[float, Array]] = field(default_factory=list)
     """Each network's weight, and its log odds that each token is wrong. Networks run first and add to this."""
 
-    @property
+    @cached_property
     def lexicon(self) -> Lexicon:
         return self.model.lexicon
 
@@ -80,6 +82,20 @@ class Page:
     def doubtful(self) -> Array:
         """Elsewhere the networks are too sure of the text for statistics to outweigh them, so these need not look."""
         return np.asarray(self.odds > _HOPELESS_ODDS)
+
+    @property
+    def least_suspect_odds(self) -> float:
+        """Below this, the weaker checks could not lift a token to a flag."""
+        return CUTOFFS[self.settings.sensitivity] - _WEAK_SUPPORT
+
+    @property
+    def leeway(self) -> float:
+        """Added to a check's support when there is no network to agree with it."""
+        return 0.0 if self.verdicts else _UNJUDGED_SUPPORT
+
+    @cached_property
+    def suspect(self) -> Array:
+        return np.asarray(self.odds > self.least_suspect_odds) if self.verdicts else np.ones(len(self.batch), bool)
 
     def after(self, mask: Array, distance: int = 1) -> Array:
         return self.batch.shift(mask, -distance)

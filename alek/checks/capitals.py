@@ -1,4 +1,4 @@
-"""Missing capitals."""
+"""Missing capitals. Like spelling, it runs before the text is tagged."""
 
 from collections.abc import Iterator
 
@@ -30,6 +30,6 @@ def check(page: Page) -> Iterator[Finding]:
     for at in places(named):
         yield _capital(page, at, 1.8, 'This is a name, so it is written "{}".')
 
-    first = small & (batch.position == 0) & (batch.remaining > 2) & ~named & ~batch.among("i") & page.follows_stop
+    first = small & (batch.position == 0) & (batch.remaining > 3) & ~named & ~batch.among("i") & page.follows_stop
     for at in places(first & (page.ids > 0)):
         yield _capital(page, at, 1.5, "Begin a sentence with a capital letter.")

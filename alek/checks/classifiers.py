@@ -8,7 +8,8 @@ from alek.checks.base import Finding, Page
 from alek.stats.choices import TASKS, Features, predict
 
 _LEAST_CHANCE, _LEAST_RATIO = 0.5, 1.5
-_SUPPORT_A_NAT, _MOST_SUPPORT = 0.15, 0.8
+_SUPPORT_A_NAT, _MOST_SUPPORT = 0.25, 0.9
+_PREFERENCE = 0.45
 _FORMS = {"be": ("is", "are", "was", "were", "am", "be"), "have": ("have", "has"), "do": ("do", "does", "did")}
 
 
@@ -25,7 +26,7 @@ def check(page: Page) -> Iterator[Finding]:
     features = Features(page.batch, page.lexicon)
     for name, task in TASKS.items():
         sites = task.sites(page.batch, page.phrases)
-        sites = sites.take(page.odds[sites.at] > -1.5 if page.verdicts else sites.at >= 0)
+        sites = sites.take(page.suspect[sites.at])
         logs = page.model.classifiers.log_probabilities(name, features.of(name, sites)).astype(float)
         rows, best = np.arange(len(logs)), predict(logs)
         own, other = logs[rows, sites.written], logs[rows, best]
@@ -45,4 +46,4 @@ def check(page: Page) -> Iterator[Finding]:
                 size = after - at
                 if size == 2 and tokens == (page.batch.tokens[at + 1],):
                     size, tokens = 1, ()
-                yield Finding(at, size, tokens, evidence, support, 0.3 * chances[1] / len(wordings))
+                yield Finding(at, size, tokens, evidence, support, _PREFERENCE * chances[1] / len(wordings))

@@ -11,15 +11,20 @@ from alek.text.edits import Edit
 from alek.text.tags import TAGS
 
 _LEAST_RIVAL_USES, _LEAST_RATIO, _LEAST_KINSHIP = 25, 20, 0.3
-_MOST_RIVALS = 3
+_MOST_RIVALS, _SUSPECTED_ODDS = 3, 0.0
+_PLAUSIBLE_USES = 3
+"""The paper's t3."""
 
 
 def check(page: Page) -> Iterator[Finding]:
     batch, lexicon, pairs = page.batch, page.lexicon, page.model.collocations
     partners, nouns, keys = check_points(batch, page.phrases, lexicon)
     counts, expected = pairs.count(keys), pairs.expected(keys)
-    # A pair that is no rarer than chance is plausible, and needs no second query.
-    for row in np.flatnonzero((counts < 0.6 * expected) & (expected > 1) & page.doubtful[partners]).tolist():
+    # A pair that is no rarer than chance is plausible, and needs no second query, unless a network suspects it.
+    suspected = (page.odds[partners] > _SUSPECTED_ODDS) & (counts <= _PLAUSIBLE_USES)
+    for row in np.flatnonzero(
+        (counts < 0.3 * expected) & (expected > 3) & page.doubtful[partners] | suspected
+    ).tolist():
         at, key, count = int(partners[row]), int(keys[row]), int(counts[row])
         rivals, uses = pairs.partners(key)
         strong = uses >= max(_LEAST_RIVAL_USES, _LEAST_RATIO * (count + 0.5))
@@ -27,8 +32,10 @@ def check(page: Page) -> Iterator[Finding]:
         kinship = pairs.kinship(key // WORDS**2, key % WORDS, rivals)
         slot = TAGS[batch.tags[at]].replace("VBP", "VB")
         options = {}
-        for one in np.argsort(-uses * kinship**4, kind="stable")[:_MOST_RIVALS].tolist():
-            if kinship[one] >= _LEAST_KINSHIP and (form := lexicon.inflect(lexicon.words[rivals[one]], slot)):
+        for one in np.argsort(-1.0 * uses * (kinship + _LEAST_KINSHIP) ** 6, kind="stable")[:_MOST_RIVALS].tolist():
+            if (kinship[one] >= _LEAST_KINSHIP or suspected[row]) and (
+                form := lexicon.inflect(lexicon.words[rivals[one]], slot)
+            ):
                 options[Edit(at, 1, (form,))] = one
         if options:
             best = best_supported(page, list(options), int(nouns[row]) + 1)
@@ -41,4 +48,13 @@ def check(page: Page) -> Iterator[Finding]:
                 "kinship": round(float(kinship[other]), 2),
             }
             message = f'With "{noun}", English usually has "{best.tokens[0]}", not "{batch.word(at)}".'
-            yield Finding(at, 1, best.tokens, evidence, round(0.3 * ratio, 2), 0.3, kind="word-choice", message=message)
+            yield Finding(
+                at,
+                1,
+                best.tokens,
+                evidence,
+                round(0.3 * ratio, 2) + page.leeway,
+                0.8,
+                kind="word-choice",
+                message=message,
+            )

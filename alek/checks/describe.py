@@ -97,7 +97,7 @@ def _same_word(page: Page, at: int, old: str, new: str) -> Description | None:
         if lexicon.lemmas[NOUN, other] != other:
             return "noun-number", f'This noun should be plural here: "{new}".'
         if lexicon.mass[other]:
-            return "noun-number", f'"{new.capitalize()}" is not counted, so it has no plural.'
+            return "noun-number", f'"{new}" is not counted, so it has no plural.'
         return "noun-number", f'This noun should be singular here: "{new}".'
     if (VERB in shared or any({old, new} <= group for group in _AGREEING)) and tagged != ADJECTIVE:
         return _verb(page, at, old, new)
@@ -110,7 +110,7 @@ def _same_word(page: Page, at: int, old: str, new: str) -> Description | None:
 def _misspelling(page: Page, old: str, new: str) -> Description:
     lexicon, other = page.lexicon, page.lexicon.id(new)
     if old in (new + "s", new + "es") and lexicon.can_be(other, "NN NNS"):
-        return "noun-number", f'"{old.capitalize()}" is not a word: "{new}" takes no -s.'
+        return "noun-number", f'"{old}" is not a word: "{new}" takes no -s.'
     if (
         old.endswith("ed")
         and not new.endswith("ed")
@@ -128,7 +128,7 @@ def _replacement(page: Page, at: int, old: str, new: str) -> Description:
     if old.isalpha() and old not in _AUXILIARIES and not is_word(old, lexicon):
         return _misspelling(page, old, new)
     if any({old, new} <= group for group in _SOUND_ALIKE):
-        return "spelling", f'"{old.capitalize()}" and "{new}" sound alike; here you need "{new}".'
+        return "spelling", f'"{old}" and "{new}" sound alike; here you need "{new}".'
     if old in _MODALS and new in _MODALS:
         return "tense", f'Check the tense: "{new}" fits here better than "{old}".'
     kinds = {_word_class(page, word, at, written=True) for word in (old, new)}
@@ -141,8 +141,8 @@ def _replacement(page: Page, at: int, old: str, new: str) -> Description:
     if len(kinds) == 1 and (kind := next(iter(kinds))) in _CLASS_NAMES:
         return kind, f'Use {_CLASS_NAMES[kind]}"{"I" if new == "i" else new}" here, not "{old}".'
     if new in near_words(old, lexicon):
-        return "spelling", f'"{old.capitalize()}" is a word, but you probably mean "{new}".'
-    return "word-choice", f'"{new.capitalize()}" is the more usual word here than "{old}".'
+        return "spelling", f'"{old}" is a word, but you probably mean "{new}".'
+    return "word-choice", f'"{new}" is the more usual word here than "{old}".'
 
 
 def describe(page: Page, edit: Edit) -> Description:
@@ -157,7 +157,7 @@ def describe(page: Page, edit: Edit) -> Description:
         word = (old or new)[0]
         kind = _word_class(page, word, at, written=bool(old))
         if old:
-            return kind, f'"{word.capitalize()}" is not needed here.'
+            return kind, f'"{word}" is not needed here.'
         word = page.lexicon.article(batch.tokens[at]) if word in ("a", "an") else "I" if word == "i" else word
         return kind, f'{_CLASS_NAMES.get(kind, "").capitalize() or "The word "}"{word}" is missing here.'
     if len(old) == len(new) == 1:

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from alek.checks import labels
-from alek.checks.base import Finding, Page
+from alek.checks.base import CUTOFFS, Finding, Page
 from alek.errors import requiring
 from alek.store import bundle
 
 if TYPE_CHECKING:
     from alek.stats.adapted import AdaptedEncoder
 
-WEIGHT = 3.0
-_LEAST_ODDS, _LEAST_ODDS_TO_FILL, _LEAST_OPEN_SHARE = -1.5, -0.3, 0.2
+WEIGHT = 1.6
+_LEAST_OPEN_SHARE = 0.2
 _OPEN_LABELS = {"insert": 0, "replace": 1}
 
 
@@ -35,10 +35,10 @@ def load_encoder(adapter: str | None, encoder: str | None, threads: int | None) 
 def check(page: Page) -> Iterator[Finding]:
     batch, lexicon, settings = page.batch, page.lexicon, page.settings
     encoder = load_encoder(settings.adapter, settings.encoder, settings.threads)
-    verdict = encoder.judge(batch, _LEAST_ODDS)
+    verdict = encoder.judge(batch, page.least_suspect_odds)
     page.verdicts.append((WEIGHT, verdict.odds))
 
-    likely = verdict.odds[verdict.suspects] > _LEAST_ODDS_TO_FILL
+    likely = verdict.odds[verdict.suspects] > CUTOFFS[settings.sensitivity]
     gaps = [
         (at, size)
         for label, size in _OPEN_LABELS.items()

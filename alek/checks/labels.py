@@ -1,20 +1,22 @@
 """From a network's verdict to findings. The labels are those of the error generator."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 import numpy as np
 
 from alek.checks.base import Finding, Page
 from alek.stats.network import Verdict
 from alek.text.edits import mid_sentence
-from alek.text.lexicon import CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, SLOT, SLOTS, VERB
+from alek.text.lexicon import CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, SLOT, SLOTS, VERB, Lexicon
 from alek.text.spelling import near_words
 from alek.text.tags import TAGS
-from alek.text.tokens import split_words
+from alek.text.tokens import CLINGING, split_words
 
 Fix = tuple[int, tuple[str, ...]]
 """How many tokens go, and what takes their place."""
-_MOST_LABELS, _LEAST_SHARE = 4, 0.04
+_MOST_LABELS, _LEAST_SHARE = 3, 0.07
+_COMMON_RANK = 12_000
 _MOVES = {"swap": (1, 0), "postpone": (1, 2, 0), "advance": (2, 0, 1)}
 _FUSED = {"they": "their", "you": "your", "who": "whose"}
 _CONTRACTED = {"their": "they're", "your": "you're", "its": "it's", "lets": "let's"}
@@ -28,12 +30,12 @@ def _inflected(page: Page, at: int, slot: str, before: tuple[str, ...] = (), siz
     return [(size, (*before, form))] if form else []
 
 
-def _same_inflection(page: Page, at: int, lemma: str) -> list[Fix]:
-    lexicon, tag = page.lexicon, TAGS[page.batch.tags[at]]
-    own = CATEGORY_OF_TAG[page.batch.tags[at]]
-    slots = [slot for slot in SLOT if lexicon.can_be(int(page.ids[at]), slot) and lexicon.inflect(lemma, slot)]
-    slots = [tag] if tag in slots else [slot for slot in slots if SLOTS[slot] == own] or slots
-    forms = ["are", "am"] if (lemma, tag) == ("be", "VBP") else [lexicon.inflect(lemma, slot) for slot in slots[:1]]
+@lru_cache(1 << 14)
+def _same_inflection(lexicon: Lexicon, word: int, tag: int, lemma: str) -> list[Fix]:
+    name = TAGS[tag]
+    slots = [slot for slot in SLOT if lexicon.can_be(word, slot) and lexicon.inflect(lemma, slot)]
+    slots = [name] if name in slots else [slot for slot in slots if SLOTS[slot] == CATEGORY_OF_TAG[tag]] or slots
+    forms = ["are", "am"] if (lemma, name) == ("be", "VBP") else [lexicon.inflect(lemma, slot) for slot in slots[:1]]
     return [(1, (form,)) for form in forms if form]
 
 
@@ -54,7 +56,7 @@ def fixes(page: Page, at: int, label: str) -> list[Fix]:
     """What a label can mean at a place; nothing if it does not fit there, or leaves the word open."""
     batch, lexicon = page.batch, page.lexicon
     action, _, argument = label.partition(":")
-    word, left = batch.word(at), int(batch.remaining[at])
+    word, left = batch.word(at), batch.remaining.item(at)
     match action:
         case "delete":
             return [(1, ())]
@@ -67,7 +69,7 @@ def fixes(page: Page, at: int, label: str) -> list[Fix]:
         case "form":
             return _inflected(page, at, argument)
         case "lemma":
-            return _same_inflection(page, at, argument)
+            return _same_inflection(lexicon, page.ids.item(at), batch.tags.item(at), argument)
         case "derive":
             return _derived(page, at, argument)
         case "expand":
@@ -109,7 +111,16 @@ def findings(
 ) -> Iterator[Finding]:
     """`fill` supplies words for a label that leaves them open, each with its share."""
     batch = page.batch
-    likeliest = np.argsort(-verdict.edits, axis=1, kind="stable")[:, :_MOST_LABELS]
+    # Names are left alone, and numbers, brackets and symbols are a matter of layout.
+    named = batch.capitalized & (batch.position > 0) & ((page.ids == 0) | (page.ids > _COMMON_RANK))
+    wordlike = batch.by_type(lambda name: name[0].isalpha() or name in CLINGING, bool)
+    kept = (wordlike & ~named)[verdict.suspects]
+    verdict = Verdict(verdict.odds, verdict.suspects[kept], verdict.edits[kept])
+    rest, rows, best = verdict.edits.copy(), np.arange(len(verdict.edits)), []
+    for _ in range(_MOST_LABELS):
+        best.append(rest.argmax(axis=1))
+        rest[rows, best[-1]] = -np.inf
+    likeliest = np.column_stack(best)
     shares = np.exp(np.take_along_axis(verdict.edits, likeliest, 1)).round(3).tolist()
     chances = (1 / (1 + np.exp(-verdict.odds[verdict.suspects].astype(float)))).round(2).tolist()
     for at, chance, numbers, own_shares in zip(
@@ -127,9 +138,7 @@ def findings(
                 else [(fix, len(found) ** -0.5) for fix in found]
             )
             for (size, tokens), part in options:
-                written = batch.tokens[at : at + size]
-                if list(tokens) != written and (
-                    label in ("capital", "lower") or list(map(str.lower, tokens)) != list(map(str.lower, written))
-                ):
+                written, new = " ".join(batch.tokens[at : at + size]), " ".join(tokens)
+                if new.lower() != written.lower() or (new != written and label in ("capital", "lower")):
                     evidence = {"chance_wrong": chance, "chance_of_fix": round(share * part, 2)}
                     yield Finding(at, size, tokens, evidence, preference=weight * share * part)

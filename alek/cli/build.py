@@ -67,6 +67,7 @@ def _build_words(
 @click.option("--top", type=click.IntRange(1), metavar="N", help="Build the N commonest content words.")
 @click.option("--like", multiple=True, metavar="ESSAYS", help="Match each word's parts of speech to these essays.")
 @click.option("--method", type=click.Choice(["paper", "standard"]), default="standard", help="paper: ALEK's part only.")
+@click.option("--index-only", is_flag=True, help="Index the corpus for examples, and go on scanning with the bundle.")
 @click.option("--memory", default="2G", show_default=True, metavar="SIZE", callback=_bytes, help="For sorting.")
 @db_option
 @worker_options
@@ -78,6 +79,7 @@ def command(
     top: int | None,
     like: tuple[str, ...],
     method: str,
+    index_only: bool,
     memory: int,
     db: str | None,
     jobs: int | None,
@@ -103,8 +105,8 @@ def command(
     sources, path, failures = find_sources(corpora), locate(db or read_config().get("db")), Failures()
     with workers.start(jobs, scheduler) as pool, building(path, pool, memory, notice) as builder:
         if sources:
-            builder.add_corpus(sources)
-            if method == "standard":
+            builder.add_corpus(sources, index_only=index_only)
+            if method == "standard" and not index_only:
                 builder.build_standard()
         lines = _build_words(builder, named, top, like, failures)
         general = builder.general

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 import click
 
 from alek.cli.options import checker_options
-from alek.settings import Settings
+from alek.settings import CHECKS, Settings
 
 
 @click.command("info")
@@ -17,7 +17,7 @@ def command(settings: Settings) -> None:
     Example: alek info --method paper
     """
     from alek.checker import Checker
-    from alek.checks.registry import CHECKS, chosen_names
+    from alek.checks.registry import chosen_names
     from alek.store import bundle
     from alek.study.display import Table, write_text
 
@@ -34,7 +34,7 @@ def command(settings: Settings) -> None:
         ["tagger and lexicon", "bundled", f"{len(model.lexicon.words):,} words"],
         [
             "general counts",
-            origin(overlay.general),
+            origin(overlay.counts_in_use),
             f"{model.general.tokens:,} tokens in {model.general.sentences:,} sentences",
         ],
         ["word models", "both" if own_words else "bundled", f"{len(words):,} words, {len(own_words):,} of them yours"],

@@ -13,10 +13,12 @@ from safetensors import SafetensorError, safe_open
 from alek.arrays import Array, bounds_of, run_starts
 from alek.errors import AlekError
 from alek.stats.encoder import ROW, WINDOW, Encoder
-from alek.stats.network import Verdict, verdict
+from alek.stats.network import Heads, Verdict
 from alek.text.batch import Batch
 
 FORMAT = 1
+STEPS = ".steps"
+"""Weights are stored in 8 bits. The tensor of this name beside each gives the value of one step, row by row."""
 _OVERLAP = 24
 _STEP_PIECES = 12 * ROW
 _FILL_CONTEXT, _FILLS = 14, 5
@@ -39,7 +41,8 @@ class AdaptedEncoder:
         try:
             with safe_open(adapter, "pt") as file:
                 about = json.loads((file.metadata() or {})["alek"])
-                weights = {name: file.get_tensor(name) for name in file.keys()}  # noqa: SIM118
+                names = [name for name in list(file.keys()) if not name.endswith(STEPS)]
+                weights = {name: file.get_tensor(name) * file.get_tensor(name + STEPS) for name in names}
         except (OSError, SafetensorError, KeyError, ValueError) as error:
             raise AlekError(f"{adapter} is missing or is no alek adapter; name one that `alek train` made.") from error
         if about["format"] > FORMAT:
@@ -48,11 +51,8 @@ class AdaptedEncoder:
             )
         self.labels: list[str] = about["labels"]
         self._encoder = Encoder(encoder or about["encoder"])
-        self._heads = {
-            name.removeprefix("heads."): weights.pop(name).float().numpy()
-            for name in list(weights)
-            if name.startswith("heads.")
-        }
+        heads = [name for name in weights if name.startswith("heads.")]
+        self._heads = Heads({name.removeprefix("heads."): weights.pop(name).numpy() for name in heads})
         own = {name: weight.shape for name, weight in self._encoder.model.named_parameters() if weight.requires_grad}
         if own != {name: weight.shape for name, weight in weights.items()}:
             raise AlekError(
@@ -81,9 +81,9 @@ class AdaptedEncoder:
                     rows.append(own[start : start + WINDOW])
                     wanted.append(heads[(heads >= low) & (heads < high)] - start)
             states = self._states(rows, wanted).float().cpu().numpy()
-        odds = np.einsum("tw,w->t", states, self._heads["wrong.weight"][0]) + self._heads["wrong.bias"]
+        odds = self._heads.odds(states)
         suspects = np.flatnonzero(odds >= least_odds)
-        return verdict(odds, suspects, states[suspects], self._heads)
+        return self._heads.verdict(odds, suspects, states[suspects])
 
     def fill(self, batch: Batch, gaps: Sequence[tuple[int, int]]) -> list[list[tuple[str, float]]]:
         """The likeliest words, with their chances, in the place of the `size` tokens from each `at`."""

@@ -50,16 +50,23 @@ def count_clues(batch: Batch, lexicon: Lexicon, rivals: Part, counts: Counter) -
     def seen(keys: Array, order: int) -> Array:
         return np.asarray(np.log1p(counts(keys, order)))
 
+    def longer(keys: Array, word: Array, order: int, shorter: Array) -> Array:
+        """Look-ups are slow, and an n-gram is absent if a part of it is."""
+        logs, there = np.zeros(len(keys), np.float32), np.flatnonzero(shorter)
+        logs[there] = seen(mix(keys[there], word[there]), order)
+        return logs
+
     third, second, before, after, later = (neighbours(batch, offset) for offset in (-3, -2, -1, 1, 2))
     word, one_back, two_back = batch.hashes, key_of(before), key_of(second, before)
     ones, twos, threes = seen(key_of(word), 1), seen(mix(one_back, word), 2), seen(mix(two_back, word), 3)
-    fours = seen(key_of(third, second, before, word), 4)
+    fours = longer(key_of(third, second, before), word, 4, threes)
     columns = [ones, twos, threes, fours]
     columns += [batch.shift(own, 1) for own in (ones, twos, threes, fours)]
     columns += [batch.shift(own, 2) for own in (twos, threes, fours)] + [batch.shift(own, -1) for own in (ones, twos)]
 
     skipping = mix(one_back, after)
-    columns += [seen(skipping, 2), seen(mix(two_back, after), 3), seen(mix(skipping, later), 3)]
+    skipped = seen(skipping, 2)
+    columns += [skipped, longer(two_back, after, 3, skipped), longer(skipping, later, 3, skipped)]
     columns.append(seen(key_of(word, before), 2))
 
     vowel = batch.by_word(lexicon.starts_with_vowel, np.uint8)
@@ -67,15 +74,16 @@ def count_clues(batch: Batch, lexicon: Lexicon, rivals: Part, counts: Counter) -
         filled = mix(mix(one_back, np.broadcast_to(missing, word.shape)), word)
         columns.append(seen(filled, 3))
         if number < 2:
-            columns.append(seen(mix(filled, after), 4))
+            columns.append(longer(filled, after, 4, columns[-1]))
 
     ids = np.minimum(lexicon.ids(batch), len(rivals["rival_bounds"]) - 2)
     sizes = np.diff(rivals["rival_bounds"])[ids]
     at, rival = np.repeat(np.arange(len(batch)), sizes), rivals["rivals"][ranges(rivals["rival_bounds"][ids], sizes)]
     alone = key_of(rival)
     left, right = mix(one_back[at], rival), mix(alone, after[at])
-    found = [seen(alone, 1), seen(left, 2), seen(right, 2), seen(mix(two_back[at], rival), 3)]
-    found += [seen(mix(left, after[at]), 3), seen(mix(right, later[at]), 3)]
+    found = [seen(alone, 1), seen(left, 2), seen(right, 2)]
+    found += [longer(two_back[at], rival, 3, found[1]), longer(left, after[at], 3, found[1] * found[2])]
+    found.append(longer(right, later[at], 3, found[2]))
     fit = found[1] + found[2] - found[0] + found[3] + found[4] + found[5]
     best = _best_of_runs(fit, at)
     clues = np.zeros((COUNT_CLUES, len(batch)), np.float32)

@@ -55,9 +55,9 @@ class Encoder(torch.nn.Module):
     def __init__(self, name: str) -> None:
         super().__init__()
         os.environ.setdefault("TOKENIZERS_PARALLELISM", "false")
-        transformers.logging.set_verbosity_error()  # type: ignore[no-untyped-call]
+        transformers.logging.set_verbosity_error()
         folder = locate(name)
-        transformers.logging.disable_progress_bar()  # type: ignore[no-untyped-call]
+        transformers.logging.disable_progress_bar()
         self.device = best_device()
         try:
             self.tokenizer: Any = transformers.AutoTokenizer.from_pretrained(folder)

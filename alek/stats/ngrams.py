@@ -11,7 +11,7 @@ import numpy as np
 
 from alek.arrays import Array, Part, mix, mix_one
 from alek.stats import fuse
-from alek.text.batch import hash_words
+from alek.text.batch import hash_word
 
 ORDER = 4
 NOTHING, START = 0, 1
@@ -25,6 +25,7 @@ _COUNTS = np.append(np.arange(_EXACT_COUNTS), np.round(_EXACT_COUNTS * 1.075 ** 
 )
 _UNKNOWN_WORD = np.float32(2e-8)
 _CHUNK = 1 << 15
+_TRUSTED_TOKENS = 20_000_000
 
 
 def _nearest(levels: Array, values: Array) -> Array:
@@ -67,6 +68,8 @@ class NgramModel:
         self.tokens = int(part["tokens"])
         self.cutoffs = part["cutoffs"]
         """The fewest uses that were kept, by order: first for n-grams with a rare word, then for plain ones."""
+        self.trust = min(math.sqrt(self.tokens / _TRUSTED_TOKENS), 1.0)
+        """From 0 to 1. A model of a small corpus must not overrule the checks."""
         self.count = lru_cache(1 << 15)(self._count)
 
     def walk(self, rows: Array) -> Walk:
@@ -113,7 +116,7 @@ class NgramModel:
         """How often a lower-case phrase of up to four words was seen: exact up to 32, then within 4%. 0 if pruned."""
         key, count = 0, math.inf
         # One key at a time, plain integers are twenty times as fast as arrays.
-        for word in hash_words(words).tolist():
+        for word in map(hash_word, words):
             key = mix_one(key, word)
             value = fuse.fetch_one(self._table, key)
             own = _COUNTS[value & (1 << _COUNT_BITS) - 1]

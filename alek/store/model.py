@@ -45,16 +45,16 @@ class Model:
 
     @cached_property
     def general(self) -> GeneralCounts:
-        if self.overlay.general is None and self is not bundled():
-            return bundled().general
-        return GeneralCounts(self.overlay.general or bundle.load_part("general"))
+        own = bundle.load_part("general") if self is bundled() else self.overlay.counts_in_use and self.overlay.general
+        return GeneralCounts(own) if own else bundled().general
 
     @cached_property
     def word_counts(self) -> list[WordCounts]:
         """A word's model is the first that these hold."""
         if self is bundled():
             return [WordCounts(bundle.load_part("words"), self.general)]
-        generals = {"own": self.general, "bundled": bundled().general}
+        own = GeneralCounts(self.overlay.general) if self.overlay.general else self.general
+        generals = {"own": own, "bundled": bundled().general}
         return [
             WordCounts(part, generals[corpus]) for corpus, part in self.overlay.words.items()
         ] + bundled().word_counts

@@ -25,6 +25,8 @@ class Overlay:
     sources: list[tuple[str, int, int]] = field(default_factory=list)
     """Name, sentences and tokens."""
     general: Part | None = None
+    counts_in_use: bool = False
+    """False if the corpus was only indexed. Its counts then serve its own word models alone."""
     words: dict[str, Part] = field(default_factory=dict)
     """Word models, by whether they were counted on the user's "own" corpus or the "bundled" one."""
     parts: dict[str, bytes] = field(default_factory=dict)
@@ -40,6 +42,7 @@ def read_overlay(path: Path) -> Overlay:
             connection.execute("SELECT coalesce(max(value), 0) FROM meta WHERE name = 'revision'").fetchone()[0],
             connection.execute("SELECT name, sentences, tokens FROM sources ORDER BY id").fetchall(),
             read_general(connection),
+            bool(connection.execute("SELECT 1 FROM meta WHERE name = 'counts_in_use'").fetchone()),
             parts=dict(connection.execute("SELECT name, data FROM parts")),
         )
         for corpus in ("own", "bundled"):

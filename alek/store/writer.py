@@ -82,6 +82,9 @@ class Writer:
                 f"{statement} ON CONFLICT DO UPDATE SET count = count + excluded.count", rows.tolist()
             )
 
+    def use_counts(self) -> None:
+        self._run("INSERT OR IGNORE INTO meta VALUES ('counts_in_use', 1)")
+
     def own_words(self) -> dict[str, list[float] | None]:
         """The words that were built on the user's corpus, each with the mix of parts of speech that was asked for."""
         rows = self._run("SELECT word, mix FROM words WHERE corpus = 'own'")

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from alek.arrays import Array, Part, bounds_of, hash_strings, pack_strings, ranges, unpack_strings
+from alek.arrays import Array, Part, bounds_of, hash_string, pack_strings, ranges, unpack_strings
 from alek.text.tags import tag_mask
 from alek.text.tokens import intern
 
@@ -133,30 +133,38 @@ class Batch:
         joint = self.among("- /") & self.glued & self.shift(self.glued, 1)
         return np.asarray(joint | self.shift(joint, 1) | self.shift(joint, -1))
 
+    @cached_property
+    def _outside(self) -> dict[int, Array]:
+        """By offset, the tokens for which it leads out of the sentence."""
+        return {}
+
     def word(self, index: int) -> str:
-        return self.words[int(self.word_ids[index])]
+        return self.words[int(self.word_ids.item(index))]
 
     def by_type(self, describe: Callable[[str], Any], dtype: Any) -> Array:
         """A value for each token, worked out once for each distinct spelling."""
-        return np.asarray(np.array([describe(name) for name in self.types], dtype)[self.type_ids])
+        return np.asarray(np.array(list(map(describe, self.types)), dtype)[self.type_ids])
 
     def by_word(self, describe: Callable[[str], Any], dtype: Any) -> Array:
         """Like `by_type`, in lower case."""
-        return np.asarray(np.array([describe(word) for word in self.words], dtype)[self.word_ids])
+        return np.asarray(np.array(list(map(describe, self.words)), dtype)[self.word_ids])
 
     def among(self, words: str | Iterable[str]) -> Array:
         """Which tokens are one of these lower-case words. A string is split at spaces."""
         wanted = np.zeros(len(self.words) + 1, bool)
         wanted[[self._word_index.get(word, -1) for word in (words.split() if isinstance(words, str) else words)]] = True
-        return np.asarray(wanted[self.word_ids])
+        return wanted.take(self.word_ids)
 
     def tagged(self, tags: str) -> Array:
-        return np.asarray(tag_mask(tags)[self.tags])
+        return tag_mask(tags).take(self.tags)
 
     def shift(self, values: Array, offset: int, fill: Any = 0) -> Array:
         """For each token, the value `offset` places on, or `fill` beyond the sentence."""
-        inside = self.remaining >= offset if offset > 0 else self.position >= -offset
-        return np.where(inside, np.roll(values, -offset), np.array(fill, values.dtype))
+        if offset not in self._outside:
+            self._outside[offset] = np.flatnonzero(self.remaining < offset if offset > 0 else self.position < -offset)
+        shifted = np.concatenate([values[offset:], values[:offset]])
+        shifted[self._outside[offset]] = fill
+        return shifted
 
     def near(self, values: Array, at: Array, offset: int, fill: Any = 0) -> Array:
         """`shift`, for a few tokens only."""
@@ -181,9 +189,13 @@ class Batch:
         return "".join([self.types[name] if glued else " " + self.types[name] for name, glued in spaced]).lstrip()
 
 
+def hash_word(word: str) -> int:
+    """The id of a lower-case word. Numbers share one, but for 1, which takes a singular."""
+    return hash_string("0" if word[:1].isdigit() and word[-1].isdigit() and word != "1" else word)
+
+
 def hash_words(words: Iterable[str]) -> Array:
-    """Ids of lower-case words. Numbers share one, but for 1, which takes a singular."""
-    return hash_strings("0" if word[:1].isdigit() and word[-1].isdigit() and word != "1" else word for word in words)
+    return np.fromiter(map(hash_word, words), np.uint32)
 
 
 def pick(values: Array, places: Array, fill: Any = 0) -> Array:

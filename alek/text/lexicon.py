@@ -1,6 +1,7 @@
 """What is known of single words: frequency, case, first sound, inflections and relatives."""
 
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from itertools import repeat
 
 import numpy as np
 
@@ -23,6 +24,11 @@ for _name, _category in (SLOTS | {"VBP": VERB}).items():
 SOUND_PREFIX = 4
 _PLAIN_WORDS, _PLAIN_NAMES = 9000, 600
 _MASS_MIN_COUNT, _MASS_PLURAL_SHARE, _MASS_ARTICLE_SHARE = 100, 0.02, 0.05
+
+
+@cache
+def _bits(slots: str) -> int:
+    return sum(1 << SLOT[name] for name in slots.split())
 
 
 class Lexicon:
@@ -50,17 +56,17 @@ class Lexicon:
         return self.index.get(word, 0)
 
     def ids(self, batch: Batch) -> Array:
-        return batch.by_word(self.id, np.int32)
+        return np.fromiter(map(self.index.get, batch.words, repeat(0)), np.int32, len(batch.words))[batch.word_ids]
 
     def can_be(self, ids: Array | int, slots: str) -> Array:
-        return np.asarray(self.slot_bits[ids] & sum(1 << SLOT[name] for name in slots.split()) > 0)
+        return np.asarray(self.slot_bits[ids] & _bits(slots) > 0)
 
     def inflected(self, ids: Array | int, slot: str) -> Array:
         """Each word's form in a slot, or 0 where it has none."""
         return np.asarray(self.forms[SLOT[slot], self.lemmas[SLOTS[slot], ids]])
 
     def inflect(self, word: str, slot: str) -> str | None:
-        form = self.forms[SLOT[slot], self.lemmas[SLOTS[slot], self.id(word)]]
+        form = self.forms.item(SLOT[slot], self.lemmas.item(SLOTS[slot], self.index.get(word, 0)))
         return self.words[form] if form else None
 
     def lemma_ids(self, ids: Array, tags: Array) -> Array:

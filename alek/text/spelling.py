@@ -6,12 +6,14 @@ from functools import cache, lru_cache
 from string import ascii_lowercase
 
 import numpy as np
+from rapidfuzz import process
+from rapidfuzz.distance import OSA, Indel
 
 from alek.text.lexicon import Lexicon
 from alek.text.tokens import split_words
 
 _SUGGESTED_USES, _SURE_USES = 15, 40
-_CANDIDATES = 6
+_CANDIDATES, _FAIR_COST = 6, 6.0
 _SOUNDS = [
     (re.compile(pattern), sound)
     for pattern, sound in [
@@ -71,12 +73,14 @@ def _suggestible(lexicon: Lexicon) -> frozenset[str]:
     return frozenset(word for words in _by_initial(lexicon).values() for word in words)
 
 
-def _within(word: str, initials: str, edits: int, lexicon: Lexicon) -> list[str]:
-    from rapidfuzz import process
-    from rapidfuzz.distance import OSA
+@cache
+def _of_similar_length(lexicon: Lexicon, initial: str, length: int, edits: int) -> list[str]:
+    return [word for word in _by_initial(lexicon).get(initial, []) if abs(len(word) - length) <= edits]
 
-    groups = (_by_initial(lexicon).get(initial, []) for initial in initials)
-    found = (process.extract(word, words, scorer=OSA.distance, score_cutoff=edits, limit=12) for words in groups)
+
+def _within(word: str, initials: str, edits: int, lexicon: Lexicon) -> list[str]:
+    groups = (_of_similar_length(lexicon, initial, len(word), edits) for initial in initials)
+    found = (process.extract(word, words, scorer=OSA.distance, score_cutoff=edits, limit=10) for words in groups)
     return [other for matches in found for other, distance, _ in matches if distance]
 
 
@@ -102,8 +106,6 @@ def _sound(word: str) -> str:
 
 def _cost(word: str, other: str) -> float:
     """In nats: how unlikely it is that someone who meant `other` wrote `word`."""
-    from rapidfuzz.distance import OSA, Indel
-
     letters, sounds = OSA.distance(word, other), OSA.distance(_sound(word), _sound(other))
     dropped = Indel.distance(word, other) == len(other) - len(word)
     return (
@@ -142,11 +144,12 @@ def corrections(word: str, lexicon: Lexicon) -> tuple[tuple[tuple[str, ...], flo
     if contraction := _CONTRACTION.fullmatch(word):
         return ((tuple(split_words("'".join(filter(None, contraction.groups())))), 0.0),)
     edits = 1 + (len(word) > 3) + (len(word) > 7)
-    near = _within(word, word[0], edits, lexicon) + _other_start(word, lexicon)
+    near = _within(word, word[0], min(edits, 2), lexicon) + _other_start(word, lexicon)
     costs = {(other,): _cost(word, other) for other in near}
-    if min(costs.values(), default=math.inf) > 6:
+    if min(costs.values(), default=math.inf) > _FAIR_COST:
+        near = _within(word, word[0], edits, lexicon) if edits > 2 else []
         initials = "".join(sorted({one for group in _FIRST_LETTERS if word[0] in group for one in group} - {word[0]}))
-        costs |= {(other,): _cost(word, other) for other in _within(word, initials, min(edits, 2), lexicon)}
+        costs |= {(other,): _cost(word, other) for other in near + _within(word, initials, min(edits, 2), lexicon)}
     costs |= {(form,): 2.0 for form in _regularized(word, lexicon)}
     options: dict[tuple[str, ...], float] = dict(costs.items())
     for cut in range(1, len(word) - 1):

@@ -40,7 +40,7 @@ def test_the_views_hold_the_counts(build, corpus, db):
     assert query(db, "SELECT count FROM trigram_counts WHERE first = 'TO' AND second = 'VB' AND third = 'AT'")
     [pattern] = query(
         db,
-        "SELECT count FROM word_patterns WHERE word = 'knowledge' AND before = 'a' AND after IS NULL AND second_before IS NULL",
+        "SELECT count FROM word_patterns WHERE before = 'a' AND after IS NULL AND second_before IS NULL",
     )
     assert pattern["count"] == text.count("a knowledge")
     assert query(db, "SELECT count(*) AS n FROM sentences_fts('zorblet')") == [{"n": text.count("zorblet")}]
@@ -128,7 +128,7 @@ def test_with_no_corpus_words_come_from_the_bundle(build, tmp_path):
     (tmp_path / "words.txt").write_text("knowledge\nzorblet\n")
     done = build("--words", tmp_path / "words.txt")
     assert re.search(r"knowledge: \d+,\d+ sentences", done.stdout)
-    assert "a knowledge/NN of" in done.stdout.partition("templates:")[2]
+    assert "a/an knowledge/NN of" in done.stdout.partition("templates:")[2]
     assert "bundled counts" in done.stderr
     assert '"zorblet" is not in the bundled model' in done.stderr and "--corpus" in done.stderr
     assert done.exit_code == 1
@@ -151,7 +151,8 @@ def test_a_database_overlays_the_bundle_part_by_part(build, corpus, db, checker)
 
 def test_examples_are_short_and_share_the_writers_words(build, run, corpus, db):
     assert "alek build --corpus" in run("examples", "knowledge of", "knowledge on").stderr
-    build("--corpus", corpus, "--method", "paper")
+    build("--corpus", corpus, "--index-only")
+    assert alek.load(db).model.general is alek.load().model.general
     arguments = "knowledge of", '" OR * NEAR(', "--context", "My doctor needs it every week.", "--db", db, "-f", "json"
     found, odd = json.loads(run("examples", *arguments).stdout)
     assert found["count"] > 10

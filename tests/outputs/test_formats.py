@@ -3,10 +3,9 @@ import zipfile
 import pytest
 
 from alek.errors import AlekError
-from alek.flag import KINDS
+from alek.flag import HINTS, KINDS
 from alek.outputs import formats
 from alek.outputs.destination import Destination
-from alek.outputs.hints import HINTS
 
 
 def content(path):

@@ -63,5 +63,5 @@ def test_the_model_does_not_depend_on_memory_or_shards(batch):
 
 def test_a_good_edit_gains_and_a_bad_one_loses(analyzer, model):
     batch = analyzer.analyze(["My sister has a knowledge on history."]).batch
-    good, bad = gains(model, batch, [Edit(5, 1, ("of",)), Edit(3, 1, ("rain",))])
+    good, bad = gains(model, batch, [Edit(5, 1, ("of",)), Edit(3, 1, ("rain",))]) / model.trust
     assert good > 3 > -3 > bad

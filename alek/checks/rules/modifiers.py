@@ -2,8 +2,8 @@
 
 from alek.checks.base import Page, places
 from alek.checks.rules.rule import Proposal, Proposals, Rules, follows, sites, uses
-from alek.text.lexicon import ADJECTIVE
-from alek.text.tags import COMMON_NOUNS
+from alek.text.lexicon import ADJECTIVE, ADVERB
+from alek.text.tags import COMMON_NOUNS, VERBS
 
 
 def adjective_order(page: Page) -> Proposals:
@@ -31,6 +31,17 @@ def noun_for_adjective(page: Page) -> Proposals:
                 yield Proposal(at, 1, lexicon.usual_case(adjective), f'Before "{noun}", use the adjective "{{}}".')
 
 
+def adjective_for_adverb(page: Page) -> Proposals:
+    batch, lexicon = page.batch, page.lexicon
+    verb, graded = batch.tagged(VERBS), page.after(batch.among("very so too really quite"))
+    alone = batch.tagged("JJ") & ~page.before(batch.tagged(f"{COMMON_NOUNS} JJ CC"))
+    for at in sites(page, alone & (page.after(verb) | graded & page.after(verb, 2))):
+        word, governor = batch.word(at), batch.word(at - 1 - int(graded[at]))
+        for adverb in lexicon.relatives(word, ADVERB)[:1]:
+            if uses(page, governor, adverb) >= 12 * (uses(page, governor, word) + 0.5):
+                yield Proposal(at, 1, adverb, f'To say how something is done, use the adverb "{adverb}".')
+
+
 def feeling(page: Page) -> Proposals:
     """People are interested, and things are interesting. The corpus shows which verbs name feelings."""
     batch, lexicon = page.batch, page.lexicon
@@ -53,12 +64,13 @@ def adverb_order(page: Page) -> Proposals:
     ):
         subject, word, adverb = (batch.word(at + step) for step in (-1, 0, 1))
         if uses(page, adverb, word) >= 10 * (uses(page, word, adverb) + 0.5) and not uses(page, subject, word, adverb):
-            yield Proposal(at, 2, f"{adverb} {word}", f'"{adverb.capitalize()}" goes before the verb: "{{}}".')
+            yield Proposal(at, 2, f"{adverb} {word}", f'"{adverb}" goes before the verb: "{{}}".')
 
 
 RULES: Rules = {
     "adjective-order": (adjective_order, 2.0),
     "noun-for-adjective": (noun_for_adjective, 1.5),
+    "adjective-for-adverb": (adjective_for_adverb, 2.5),
     "feeling": (feeling, 1.5),
     "adverb-order": (adverb_order, 2.0),
 }

@@ -50,19 +50,26 @@ def number(page: Page) -> Proposals:
     yield from inflect(page, _led_by(page, single) & plural, "NN", 'One is meant, so use the singular "{}".')
 
 
+def partitive(page: Page) -> Proposals:
+    """After "a lot of", "a range of" and their kin, edited text has the plural."""
+    batch = page.batch
+    bare = batch.tagged("NN") & ~page.before(batch.tagged("NN NNS POS")) & ~page.lexicon.mass[page.ids]
+    for at in sites(page, bare & page.after(batch.among("of")) & page.after(batch.tagged("NN NNS"), 2)):
+        whole, noun = batch.word(at - 2), batch.word(at)
+        plural = page.lexicon.inflect(noun, "NNS") or noun
+        if uses(page, whole, "of", plural) >= 8 * (uses(page, whole, "of", noun) + 1):
+            yield Proposal(at, 1, plural, f'After "{whole} of", use the plural "{{}}".')
+
+
 def quantifier(page: Page) -> Proposals:
     batch, lexicon = page.batch, page.lexicon
     last = ~page.before(batch.tagged("NN NNS POS"))
     for at in sites(page, batch.among(_FOR_MASS) & page.before(batch.tagged("NN") & lexicon.mass[page.ids] & last)):
-        yield Proposal(
-            at, 1, _FOR_MASS[batch.word(at)], f'"{batch.word(at + 1).capitalize()}" is not counted, so use "{{}}".'
-        )
+        yield Proposal(at, 1, _FOR_MASS[batch.word(at)], f'"{batch.word(at + 1)}" is not counted, so use "{{}}".')
     for at in sites(
         page, batch.among(_FOR_PLURAL) & page.before(batch.tagged("NNS") & last) & ~page.after(batch.among("how"))
     ):
-        yield Proposal(
-            at, 1, _FOR_PLURAL[batch.word(at)], f'"{batch.word(at + 1).capitalize()}" is plural, so use "{{}}".'
-        )
+        yield Proposal(at, 1, _FOR_PLURAL[batch.word(at)], f'"{batch.word(at + 1)}" is plural, so use "{{}}".')
 
 
 def noun_of_noun(page: Page) -> Proposals:
@@ -92,8 +99,9 @@ def article_sound(page: Page) -> Proposals:
 
 
 RULES: Rules = {
-    "mass-plural": (mass_plural, 2.0),
-    "noun-number": (number, 1.0),
+    "mass-plural": (mass_plural, 3.0),
+    "noun-number": (number, 2.0),
+    "partitive": (partitive, 2.0),
     "quantifier": (quantifier, 1.0),
     "noun-of-noun": (noun_of_noun, 2.0),
     "article-sound": (article_sound, 4.0),

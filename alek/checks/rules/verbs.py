@@ -37,7 +37,7 @@ def modal(page: Page) -> Proposals:
         'After this helping verb, use the plain form "{}".',
     )
     for at in sites(page, batch.among("to") & page.after(_modal(page)) & page.before(batch.tagged("VB"))):
-        yield Proposal(at, 1, "", f'"{batch.tokens[at - 1].capitalize()}" takes no "to".')
+        yield Proposal(at, 1, "", f'"{batch.tokens[at - 1]}" takes no "to".')
 
 
 def perfect(page: Page) -> Proposals:
@@ -47,12 +47,15 @@ def perfect(page: Page) -> Proposals:
 
 
 def progressive_or_passive(page: Page) -> Proposals:
-    """After "be", a plain verb needs -ing or -ed, or "be" is one verb too many. The corpus says which."""
-    batch = page.batch
-    stranded = follows(page, batch.among(_BE)) & _verb_only(page, "VB VBD", "VBN JJ") & batch.tagged("VB VBP VBD")
-    for at in sites(page, stranded & ~page.after(batch.among("do did"), 2)):
+    """After "be", a plain verb needs -ing or -ed. The corpus says which."""
+    batch, lexicon = page.batch, page.lexicon
+    plain = lexicon.can_be(page.ids, "VB VBD") & ~lexicon.can_be(page.ids, "VBN")
+    for at in sites(page, follows(page, batch.among(_BE)) & plain & ~page.after(batch.among("do did"), 2)):
+        before, word = batch.word(at - 1), batch.word(at)
         for slot, name in (("VBG", "an action in progress"), ("VBN", "the passive")):
-            yield Proposal(at, 1, page.lexicon.inflect(batch.word(at), slot), f'After "be", use "{{}}" for {name}.')
+            form = lexicon.inflect(word, slot)
+            if form and uses(page, before, form) >= 20 * (uses(page, before, word) + 0.5):
+                yield Proposal(at, 1, form, f'After "be", use "{{}}" for {name}.')
 
 
 def infinitive(page: Page) -> Proposals:
@@ -62,7 +65,7 @@ def infinitive(page: Page) -> Proposals:
     ):
         first, second = batch.word(at - 1), batch.word(at)
         if uses(page, first, "to", second) > 20 * (uses(page, first, second) + 0.5):
-            yield Proposal(at, 0, "to", f'"{first.capitalize()}" takes "to" before another verb.')
+            yield Proposal(at, 0, "to", f'"{first}" takes "to" before another verb.')
     for at in sites(
         page,
         page.after(batch.among("to")) & _verb_only(page, "VBD VBZ", "VB NNS") & ~page.before(batch.tagged("NN NNS")),
@@ -91,6 +94,7 @@ def agreement(page: Page) -> Proposals:
     free = ~page.after(batch.tagged(f"{VERBS} MD CC") | batch.among("n't not"))
     singular = batch.among("he she") & free | batch.among("it") & opening | heads & batch.tagged("NN")
     plural = batch.among("we they") | heads & batch.tagged("NNS")
+    plural |= page.after(plural & heads) & batch.tagged("VBN VBD") & page.before(batch.among("is was has"))
     message = 'The verb must agree with its subject: "{}".'
     plain = batch.tagged("VBP") | batch.tagged("VB") & page.after(batch.tagged("PRP"))
     for at in sites(page, follows(page, singular) & plain):
@@ -111,7 +115,7 @@ def phrasal(page: Page) -> Proposals:
         verb = batch.word(at - 1)
         own, *others = (uses(page, verb, word) for word in (batch.word(at), *PREPOSITIONS))
         if max(others) > max(0.3 * uses(page, verb), 60 * (own + 0.5)):
-            yield Proposal(at, 1, PREPOSITIONS[int(np.argmax(others))], f'"{verb.capitalize()}" goes with "{{}}".')
+            yield Proposal(at, 1, PREPOSITIONS[int(np.argmax(others))], f'"{verb}" goes with "{{}}".')
 
 
 RULES: Rules = {
@@ -120,6 +124,6 @@ RULES: Rules = {
     "progressive-or-passive": (progressive_or_passive, 0.8),
     "infinitive": (infinitive, 1.0),
     "noun-for-verb": (noun_for_verb, 1.5),
-    "agreement": (agreement, 1.0),
-    "phrasal-verb": (phrasal, 1.2),
+    "agreement": (agreement, 1.2),
+    "phrasal-verb": (phrasal, 0.8),
 }

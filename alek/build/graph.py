@@ -1,0 +1,102 @@
+"""The context network's layers as an ONNX graph, with 8-bit recurrent layers that run twice as fast.
+
+ONNX Runtime scales 8-bit values by the extremes of the whole batch, which would make one essay's flags depend on the
+others. So each layer gets two spare units that always hold the extremes, and that nothing reads.
+"""
+
+import numpy as np
+import onnx
+from onnx import helper, numpy_helper
+
+from alek.arrays import Array, Part
+from alek.stats.network import SPARE
+
+_INPUT_RANGE, _SATURATED = 4.0, 30.0
+_LEVELS = 63
+"""Seven bits, because processors without VNNI overflow on eight."""
+_SIGNS = np.array([1.0, -1.0], np.float32)
+
+
+def _widened(matrix: Array, halves: int = 1) -> Array:
+    """With zero columns for the spare units, after each direction's."""
+    return np.hstack([np.pad(half, ((0, 0), (0, SPARE))) for half in np.hsplit(matrix, halves)])
+
+
+def _gates(weights: Part, name: str, halves: int) -> Array:
+    """By direction, input and gate unit. PyTorch orders the gates i, f, c, o, and ONNX i, o, f, c."""
+    directions = []
+    for direction in ("", "_reverse"):
+        own = weights[f"context.{name}{direction}"]
+        gates = np.split(_widened(own, halves) if halves else own[:, None], 4)
+        directions.append(np.vstack([np.pad(gates[gate], ((0, SPARE), (0, 0))) for gate in (0, 3, 1, 2)]).T)
+    return np.stack(directions)
+
+
+def _lstm_constants(weights: Part, layer: int) -> Part:
+    """In the order of the operator's inputs."""
+    bias = (_gates(weights, f"bias_ih_l{layer}", 0) + _gates(weights, f"bias_hh_l{layer}", 0)).reshape(2, 4, -1)
+    bias[:, :3, -SPARE:], bias[:, 3, -SPARE:] = _SATURATED, _SATURATED * _SIGNS
+    matrices = {
+        "input": _gates(weights, f"weight_ih_l{layer}", 1 + (layer > 0)),
+        "state": _gates(weights, f"weight_hh_l{layer}", 1),
+    }
+    steps = {name: np.maximum(np.abs(matrix).max(axis=1), 1e-6) / _LEVELS for name, matrix in matrices.items()}
+    constants = {name: np.round(matrix / steps[name][:, None]).astype(np.int8) for name, matrix in matrices.items()}
+    constants["bias"] = np.hstack([bias.reshape(2, -1), np.zeros_like(bias).reshape(2, -1)])
+    for name, step in steps.items():
+        constants |= {f"{name}_step": step.astype(np.float32), f"{name}_zero": np.zeros(step.shape, np.int8)}
+    return {f"{name}{layer}": array for name, array in constants.items()}
+
+
+def export(weights: Part, layers: int) -> bytes:
+    """`weights` are named as in PyTorch."""
+    constants = {
+        "flat": np.array([0, 0, -1]),
+        "high": np.array(_INPUT_RANGE, np.float32),
+        "low": np.array(-_INPUT_RANGE, np.float32),
+    }
+    nodes: list[onnx.NodeProto] = []
+
+    def node(kind: str, *inputs: str, **attributes: object) -> str:
+        nodes.append(helper.make_node(kind, inputs, [f"step{len(nodes)}"], **attributes))
+        return f"step{len(nodes) - 1}"
+
+    def linear(values: str, matrix: Array, bias: Array) -> str:
+        name = f"linear{len(nodes)}"
+        constants.update({name: matrix, f"{name}.bias": bias})
+        return node("Add", node("MatMul", values, name), f"{name}.bias")
+
+    clues = node("Relu", linear("clues", weights["clues.0.weight"].T, weights["clues.0.bias"]))
+    clues = linear(
+        clues, _widened(weights["clues.2.weight"].T), np.append(weights["clues.2.bias"], _SATURATED * _SIGNS)
+    )
+    states = inputs = node("Clip", node("Add", "words", clues), "low", "high")
+    width = len(weights["clues.2.bias"]) + SPARE
+    for layer in range(layers):
+        own = _lstm_constants(weights, layer)
+        constants |= own
+        names = [*list(own)[:3], "lengths", "", "cells", "", *list(own)[3:]]
+        states = node(
+            "DynamicQuantizeLSTM", states, *names, domain="com.microsoft", hidden_size=width, direction="bidirectional"
+        )
+        states = node("Reshape", node("Transpose", states, perm=[0, 2, 1, 3]), "flat")
+    top = _widened(weights["top.weight"], 3).T
+    output = node("Relu", linear(node("Concat", states, inputs, axis=2), top, weights["top.bias"]))
+
+    def floats(name: str, size: int, first: str | int = "position") -> onnx.ValueInfoProto:
+        return helper.make_tensor_value_info(name, onnx.TensorProto.FLOAT, [first, "sentence", size])
+
+    graph = helper.make_graph(
+        nodes,
+        "context",
+        [
+            floats("words", width),
+            floats("clues", weights["clues.0.weight"].shape[1]),
+            floats("cells", width, 2),
+            helper.make_tensor_value_info("lengths", onnx.TensorProto.INT32, ["sentence"]),
+        ],
+        [floats(output, top.shape[1])],
+        [numpy_helper.from_array(array, name) for name, array in constants.items()],
+    )
+    operators = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]
+    return bytes(helper.make_model(graph, opset_imports=operators, ir_version=8).SerializeToString())
