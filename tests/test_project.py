@@ -72,6 +72,8 @@ def test_the_commands_and_links_of_a_page_work(page, tmp_path):
     path = os.pathsep.join([str(tmp_path / "bin"), str(Path(sys.executable).parent), os.environ["PATH"]])
     options = {"cwd": tmp_path, "env": os.environ | {"PATH": path, "ALEK_DB": str(tmp_path / "alek.db")}}
     for language, block in re.findall(r"^```(sh|python)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        if "remote_server" in block:  # it needs a running server, and tests/web has one
+            continue
         command = ["bash", "-ec", block] if language == "sh" else [sys.executable, "-c", block]
         done = subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL, **options)
         assert done.returncode == 0, block + done.stderr

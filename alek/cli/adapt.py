@@ -53,7 +53,7 @@ def command(essays: str, copies: str | None, l1: str, db: str | None) -> None:
         writer.add_priors(l1, confusions)
     total = sum(found_errors.values())
     click.echo(
-        printable(f"Learned {total:,} corrections from {len(fresh):,} essays. Use them with `alek scan --l1 {l1}`.")
+        printable(f"Essays learned: {len(fresh):,}. Corrections: {total:,}. Use them with `alek scan --l1 {l1}`.")
     )
     for written, correct in sorted(found_errors, key=lambda pair: -found_errors[pair])[:_SHOWN]:
         click.echo(f"{found_errors[written, correct]:7,}  {written or '(nothing)'} -> {correct or '(nothing)'}")

@@ -3,16 +3,19 @@
 import json
 import threading
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import torch
 from safetensors import SafetensorError, safe_open
 
-from alek.arrays import Array, bounds_of, run_starts
+from alek.arrays import Array, run_starts
 from alek.errors import AlekError
-from alek.stats.encoder import ROW, WINDOW, Encoder
+from alek.stats.encoder import WINDOW, Encoder
+from alek.stats.layers import Layer
 from alek.stats.network import Heads, Verdict
 from alek.text.batch import Batch
 
@@ -20,7 +23,11 @@ FORMAT = 1
 STEPS = ".steps"
 """Weights are stored in 8 bits. The tensor of this name beside each gives the value of one step, row by row."""
 _OVERLAP = 24
-_STEP_PIECES = 12 * ROW
+_STEP_PIECES = 512
+_CALIBRATION = (
+    "Last summer I have visited London with my two brother , because we wanted to learn English and see a famous"
+    " places . However , it was more expensive than we expected ! Do you think that people should to travel ?"
+)
 _FILL_CONTEXT, _FILLS = 14, 5
 
 
@@ -60,16 +67,35 @@ class AdaptedEncoder:
             )
         self._encoder.model.load_state_dict(weights, strict=False)
         self._lock = threading.Lock()
+        self._layers = self._calibrated([], self._encoder.layers[:-1], adapted=True)
 
-    def _states(self, rows: Sequence[Array], wanted: Sequence[Array], *, whole: bool = False) -> torch.Tensor:
-        """The states of the wanted pieces of each row."""
-        steps = np.cumsum([len(row) + 2 for row in rows]) // _STEP_PIECES
-        found = []
-        for group in np.split(np.arange(len(rows)), run_starts(steps)[1:]):
-            firsts = bounds_of(np.array([len(rows[one]) for one in group]))
-            cells = np.concatenate([wanted[one] + first for one, first in zip(group, firsts, strict=False)])
-            found.append(self._encoder([rows[one] for one in group], whole=whole)[cells])
-        return torch.cat(found)
+    def _calibrated(self, lower: list[Layer], upper: Sequence[Any], *, adapted: bool) -> list[Layer]:
+        """The layers read a fixed text first, so that their scales never depend on what is scanned."""
+        with torch.inference_mode():
+            layers = lower + [Layer(layer, adapted=adapted) for layer in upper]
+            self._states(layers, [self._encoder.pieces(Batch.of([_CALIBRATION.split()]))[0]], [np.zeros(1, np.int64)])
+        return layers
+
+    @cached_property
+    def _own_layers(self) -> list[Layer]:
+        """Without the adapter, which was taught to find errors and would only blur the encoder's own guesses."""
+        first = self._encoder.first_adapted
+        return self._calibrated(self._layers[:first], self._encoder.layers[first:], adapted=False)
+
+    def _states(self, layers: list[Layer], rows: Sequence[Array], wanted: Sequence[Array]) -> torch.Tensor:
+        """The states of the wanted pieces of each row. Rows of one length are read together."""
+        lengths = np.array([len(row) + 2 for row in rows])
+        order = np.argsort(lengths, kind="stable")
+        found: dict[int, torch.Tensor] = {}
+        steps = np.cumsum(lengths[order]) // (_STEP_PIECES * torch.get_num_threads())
+        for group in np.split(order, run_starts(steps)[1:]):
+            sizes, counts = np.unique(lengths[group], return_counts=True)
+            states = self._encoder.embed([rows[one] for one in group]).float()
+            for layer in layers:
+                states = layer(states, list(zip(counts.tolist(), sizes.tolist(), strict=True)))
+            for one, own in zip(group.tolist(), states.split(lengths[group].tolist()), strict=True):
+                found[one] = own[wanted[one] + 1]
+        return torch.cat([found[one] for one in range(len(rows))])
 
     def judge(self, batch: Batch, least_odds: float) -> Verdict:
         with self._lock, torch.inference_mode():
@@ -80,7 +106,7 @@ class AdaptedEncoder:
                 for start, low, high in windows(len(own)):
                     rows.append(own[start : start + WINDOW])
                     wanted.append(heads[(heads >= low) & (heads < high)] - start)
-            states = self._states(rows, wanted).float().cpu().numpy()
+            states = self._states(self._layers, rows, wanted).cpu().numpy()
         odds = self._heads.odds(states)
         suspects = np.flatnonzero(odds >= least_odds)
         return self._heads.verdict(odds, suspects, states[suspects])
@@ -101,15 +127,9 @@ class AdaptedEncoder:
                 )
                 rows.append(np.concatenate([before, [encoder.tokenizer.mask_token_id], after]))
                 wanted.append(np.array([len(before)]))
-            # The adapter was taught to find errors, and would only blur the encoder's own guesses.
-            for layer in encoder.adapted:
-                layer.enable_adapters(False)
-            try:
-                head = getattr(encoder.model, "lm_head", None) or encoder.model.cls
-                chances, ids = head(self._states(rows, wanted, whole=True)).float().softmax(dim=1).topk(_FILLS)
-            finally:
-                for layer in encoder.adapted:
-                    layer.enable_adapters(True)
+            head = getattr(encoder.model, "lm_head", None) or encoder.model.cls
+            states = self._states(self._own_layers, rows, wanted).to(encoder.model.dtype)
+            chances, ids = head(states).float().softmax(dim=1).topk(_FILLS)
         return [
             [(encoder.tokenizer.decode([one]).strip().lower(), chance) for one, chance in zip(own, row, strict=True)]
             for own, row in zip(ids.tolist(), chances.tolist(), strict=True)

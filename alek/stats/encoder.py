@@ -72,7 +72,7 @@ class Encoder(torch.nn.Module):
         adapted = list(range(int(layers * _UNADAPTED_SHARE), layers - 1))
         config = peft.LoraConfig(r=_RANK, lora_alpha=_RANK, target_modules=_ADAPTED, layers_to_transform=adapted)
         peft.inject_adapter_in_model(config, self.model)
-        self.adapted = [module for module in self.model.modules() if isinstance(module, peft.tuners.lora.LoraLayer)]
+        self.layers, self.first_adapted = list(self.model.base_model.encoder.layer), adapted[0]
         self.model.to(self.device).eval()
         self.width: int = self.model.config.hidden_size
         self._first_position = getattr(self.model.base_model.embeddings, "padding_idx", -1) + 1
@@ -89,26 +89,29 @@ class Encoder(torch.nn.Module):
         split = list(map(self.pieces_of, _spelled(batch)))
         return np.fromiter(chain.from_iterable(split), np.int64), bounds_of(np.fromiter(map(len, split), np.int64))
 
-    def forward(self, rows: list[Array], *, whole: bool = False) -> torch.Tensor:
-        """A state for each subword of each row, the rows joined. `whole` runs the last layer too."""
+    def embed(self, rows: list[Array]) -> torch.Tensor:
+        """The input of the first layer: the rows end to end, each between a start and an end mark."""
+        marks = [self.tokenizer.cls_token_id], [self.tokenizer.sep_token_id]
+        ids = np.concatenate([piece for row in rows for piece in (marks[0], row, marks[1])])
+        positions = ranges(np.full(len(rows), self._first_position), np.array([len(row) + 2 for row in rows]))
+        ids_, positions_ = (torch.from_numpy(one).to(self.device)[None] for one in (ids, positions))
+        embeddings = self.model.base_model.embeddings
+        return embeddings(input_ids=ids_, position_ids=positions_, token_type_ids=torch.zeros_like(ids_))[0]
+
+    def forward(self, rows: list[Array]) -> torch.Tensor:
+        """For training: a state for each subword of each row, the rows joined."""
         lengths = np.array([len(row) + 2 for row in rows])
         starts = _pack(lengths)
-        cells = ranges(starts, lengths)
-        ids, owners, positions = np.zeros((3, (starts.max() // ROW + 1) * ROW), np.int64)
-        marks = [self.tokenizer.cls_token_id], [self.tokenizer.sep_token_id]
-        ids[cells] = np.concatenate([piece for row in rows for piece in (marks[0], row, marks[1])])
-        owners[cells] = np.repeat(np.arange(len(rows)) + 1, lengths)
-        positions[cells] = ranges(np.full(len(rows), self._first_position), lengths)
-        ids_, owners_, positions_ = (
-            torch.from_numpy(one).to(self.device).view(-1, ROW) for one in (ids, owners, positions)
-        )
-        apart = owners_[:, None, :, None] != owners_[:, None, None, :]
-        base = self.model.base_model
-        states = base.embeddings(input_ids=ids_, position_ids=positions_, token_type_ids=torch.zeros_like(ids_))
-        mask = apart.to(states.dtype) * -1e4
-        for layer in base.encoder.layer[: None if whole else -1]:
+        cells, owners = ranges(starts, lengths), np.zeros((starts.max() // ROW + 1, ROW), np.int64)
+        owners.flat[cells] = np.repeat(np.arange(len(rows)) + 1, lengths)
+        embedded = self.embed(rows)
+        states = embedded.new_zeros(owners.size, self.width)
+        states[cells] = embedded
+        states = states.view(-1, ROW, self.width)
+        mask = torch.from_numpy(owners[:, None, :, None] != owners[:, None, None, :]).to(states) * -1e4
+        for layer in self.layers[:-1]:
             states = layer(states, mask)
-        return torch.as_tensor(states.view(-1, self.width)[ranges(starts + 1, lengths - 2)])
+        return states.view(-1, self.width)[ranges(starts + 1, lengths - 2)]
 
 
 def _pack(lengths: Array) -> Array:

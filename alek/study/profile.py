@@ -1,6 +1,5 @@
 """A word's model in words: its forms, typical patterns and templates."""
 
-
 import numpy as np
 
 from alek.settings import Thresholds
