@@ -28,7 +28,7 @@ _ENCODER_KIND_BIAS = {kind: bias + 0.5 for kind, bias in _KIND_BIAS.items()}
 _GAIN_WEIGHT, _GAIN_IN_CHOICE, _LARGEST_GAIN = 0.07, 0.12, 10.0
 _WORD_COST = 3.0
 """The n-gram model favours shorter texts by about this many nats a word."""
-_SURE_FIX, _OTHER_FIX, _MOST_FIXES = 0.4, 0.12, 3
+_SURE_FIX, _OTHER_FIX, _MOST_FIXES = 0.4, 0.17, 3
 """Shares of the merit of all fixes: what the first suggestion needs, and what the others need."""
 
 
@@ -117,6 +117,8 @@ def _without_fix(page: Page, place: _Place, shares: list[tuple[float, Edit]]) ->
     kinds = defaultdict(float, usage=_SURE_FIX)
     for share, edit in shares[:_MOST_FIXES]:
         kinds[describe(page, edit)[0]] += share
+    if len(verbal := kinds.keys() & {"tense", "agreement", "verb-form"}) > 1:
+        kinds["verb-form"] = sum(map(kinds.__getitem__, sorted(verbal)))
     kind = max(kinds, key=kinds.__getitem__)
     return Decision(place.at, place.at + 1, 0, kind, HINTS[kind], [], evidence)
 

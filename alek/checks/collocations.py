@@ -12,6 +12,7 @@ from alek.text.tags import TAGS
 
 _LEAST_RIVAL_USES, _LEAST_RATIO, _LEAST_KINSHIP = 25, 20, 0.3
 _MOST_RIVALS, _SUSPECTED_ODDS = 3, 0.0
+_QUANTIFIERS = "many much few several other such own same first last next more less"
 _PLAUSIBLE_USES = 3
 """The paper's t3."""
 
@@ -19,6 +20,8 @@ _PLAUSIBLE_USES = 3
 def check(page: Page) -> Iterator[Finding]:
     batch, lexicon, pairs = page.batch, page.lexicon, page.model.collocations
     partners, nouns, keys = check_points(batch, page.phrases, lexicon)
+    quantifying = batch.among(_QUANTIFIERS)[partners]
+    partners, nouns, keys = partners[~quantifying], nouns[~quantifying], keys[~quantifying]
     counts, expected = pairs.count(keys), pairs.expected(keys)
     # A pair that is no rarer than chance is plausible, and needs no second query, unless a network suspects it.
     suspected = (page.odds[partners] > _SUSPECTED_ODDS) & (counts <= _PLAUSIBLE_USES)

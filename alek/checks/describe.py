@@ -2,7 +2,7 @@
 
 from alek.checks.base import Page
 from alek.text.edits import Edit, join
-from alek.text.lexicon import ADJECTIVE, ADVERB, CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, VERB
+from alek.text.lexicon import ADJECTIVE, ADVERB, CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, SLOT, VERB
 from alek.text.spelling import is_word, near_words
 from alek.text.tags import TAGS
 
@@ -93,8 +93,9 @@ def _same_word(page: Page, at: int, old: str, new: str) -> Description | None:
         one for one in (NOUN, VERB, ADJECTIVE, ADVERB) if lexicon.lemmas[one, own] == lexicon.lemmas[one, other] > 0
     ]
     tagged = CATEGORY_OF_TAG[page.batch.tags[at]]
-    if NOUN in shared and (tagged != VERB or VERB not in shared):
-        if lexicon.lemmas[NOUN, other] != other:
+    plurals = lexicon.forms[SLOT["NNS"]]
+    if (NOUN in shared or other == plurals[own] or own == plurals[other]) and (tagged != VERB or VERB not in shared):
+        if other == plurals[own] or (own != plurals[other] and lexicon.lemmas[NOUN, other] != other):
             return "noun-number", f'This noun should be plural here: "{new}".'
         if lexicon.mass[other]:
             return "noun-number", f'"{new}" is not counted, so it has no plural.'

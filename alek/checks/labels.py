@@ -112,7 +112,8 @@ def findings(
     """`fill` supplies words for a label that leaves them open, each with its share."""
     batch = page.batch
     # Names are left alone, and numbers, brackets and symbols are a matter of layout.
-    named = batch.capitalized & (batch.position > 0) & ((page.ids == 0) | (page.ids > _COMMON_RANK))
+    titled = batch.capitalized & (batch.position > 0) & ~batch.among("i")
+    named = titled & ((page.ids == 0) | (page.ids > _COMMON_RANK) | page.after(titled))
     wordlike = batch.by_type(lambda name: name[0].isalpha() or name in CLINGING, bool)
     kept = (wordlike & ~named)[verdict.suspects]
     verdict = Verdict(verdict.odds, verdict.suspects[kept], verdict.edits[kept])
@@ -141,4 +142,7 @@ def findings(
                 written, new = " ".join(batch.tokens[at : at + size]), " ".join(tokens)
                 if new.lower() != written.lower() or (new != written and label in ("capital", "lower")):
                     evidence = {"chance_wrong": chance, "chance_of_fix": round(share * part, 2)}
-                    yield Finding(at, size, tokens, evidence, preference=weight * share * part)
+                    finding = Finding(at, size, tokens, evidence, preference=weight * share * part)
+                    if label == "form:VBN":  # the edit alone would pass for a change of tense
+                        finding.kind, finding.message = "verb-form", f'Use the past participle "{new}" here.'
+                    yield finding

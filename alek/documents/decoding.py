@@ -18,12 +18,25 @@ _MARKS = (
 )
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
+_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_FOREIGN_RUN = re.compile(rb"[\xa1-\xb6\xb8-\xff]{4,}|[\xa1\xa3\xa8][\xa1-\xbf]|\x81[\x40-\x7e]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _BLOCK = 1 << 16
 
 
 def stream_encoding(head: bytes, name: str) -> str:
     """The encoding of a file that begins with `head`."""
+    return _unless_foreign(_likely_encoding(head, name), head, name)
+
+
+def _unless_foreign(encoding: str, data: bytes, name: str) -> str:
+    """Western accents and quotation marks stand alone or in pairs; other code pages give whole runs of high bytes."""
+    if encoding == "cp1252" and 2 * sum(map(len, _FOREIGN_RUN.findall(data))) > len(_HIGH_BYTE.findall(data)):
+        raise AlekError(f"{name} is neither Unicode nor Windows-1252, perhaps GBK or Cyrillic; save it as UTF-8.")
+    return encoding
+
+
+def _likely_encoding(head: bytes, name: str) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -49,7 +62,7 @@ def decode(data: bytes, name: str, declared: str | None = None) -> str:
     `declared` is the encoding that a page or a mail claims. It is believed unless the bytes are plainly Unicode.
     """
     # The added byte shows up a file whose last character alone is not UTF-8.
-    encoding = stream_encoding(data + b" " * (data[-1:] > b"\x7f" and b"\0" not in data), name)
+    encoding = _likely_encoding(data + b" " * (data[-1:] > b"\x7f" and b"\0" not in data), name)
     if declared and (encoding == "cp1252" or (encoding == "utf-8" and data.isascii())):
         try:
             # What claims Latin-1 is nearly always Windows-1252, and what claims Unicode here is not.
@@ -58,7 +71,7 @@ def decode(data: bytes, name: str, declared: str | None = None) -> str:
         except (LookupError, ValueError):
             pass
     try:
-        return data.decode(encoding)
+        return data.decode(_unless_foreign(encoding, data, name))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise AlekError(f"{name} has bytes on line {line} that are not {encoding}; save it as UTF-8.") from error
@@ -71,7 +84,7 @@ def text_lines(stream: IO[bytes], name: str) -> Iterator[str]:
     # The first byte that tells UTF-8 from Windows-1252 may come late.
     while encoding == "utf-8" and block.isascii() and (block := stream.read(_BLOCK)):
         if not block.isascii():
-            encoding = _narrow_encoding(block + (stream.read(_BLOCK) or b" "))
+            encoding = _unless_foreign(_narrow_encoding(block + (stream.read(_BLOCK) or b" ")), block, name)
     stream.seek(0)
     text = io.TextIOWrapper(stream, encoding, "surrogateescape", newline="")
     try:

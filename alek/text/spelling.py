@@ -13,7 +13,7 @@ from alek.text.lexicon import Lexicon
 from alek.text.tokens import split_words
 
 _SUGGESTED_USES, _SURE_USES = 15, 40
-_CANDIDATES, _FAIR_COST = 6, 6.0
+_CANDIDATES, _FAIR_COST, _NAME_COST = 6, 6.0, 1.5
 _SOUNDS = [
     (re.compile(pattern), sound)
     for pattern, sound in [
@@ -33,7 +33,9 @@ _DIALECTS = [
         (r"(?<=\w\w[aeiou][^aeiou][ae])ll(?=ed|ing|er)", "l"),
     ]
 ]  # fmt: skip
-_AFFIXED = re.compile(r"(?:un|non|re|over|under|mis|multi|super|anti|pre)(\w{4,})|(\w{3,}?)(?:ness|less|like|ish)")
+_AFFIXED = re.compile(
+    r"(?:un|non|re|over|under|mis|multi|super|anti|pre)(\w{4,})|(\w{3,}?)(?:ness|less|like|ish|able|ee)"
+)
 _CONTRACTION = re.compile(
     r"((?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should)n)(t)|(i)(m|ve)|(you|they)(re|ve|ll)|(that|there|what|he|she)(s)"
 )
@@ -150,6 +152,7 @@ def corrections(word: str, lexicon: Lexicon) -> tuple[tuple[tuple[str, ...], flo
         near = _within(word, word[0], edits, lexicon) if edits > 2 else []
         initials = "".join(sorted({one for group in _FIRST_LETTERS if word[0] in group for one in group} - {word[0]}))
         costs |= {(other,): _cost(word, other) for other in near + _within(word, initials, min(edits, 2), lexicon)}
+    costs = {key: cost + _NAME_COST * lexicon.proper[lexicon.id(key[0])] for key, cost in costs.items()}
     costs |= {(form,): 2.0 for form in _regularized(word, lexicon)}
     options: dict[tuple[str, ...], float] = dict(costs.items())
     for cut in range(1, len(word) - 1):

@@ -21,6 +21,7 @@ def alone(checker, *names):
         ("preposition", "It depends of the weather.", "It depends on the weather."),
         ("preposition", "They discussed about the plan.", "They discussed the plan."),
         ("noun-number", "He gave me good advices.", "He gave me good advice."),
+        ("noun-number", "We learned many new thing.", "We learned many new things."),
         ("agreement", "My sister have a new car.", "My sister has a new car."),
         ("agreement", "He don't like coffee.", "He doesn't like coffee."),
         ("verb-form", "We can went there tomorrow.", "We can go there tomorrow."),

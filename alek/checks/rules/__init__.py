@@ -10,8 +10,10 @@ _PREFERENCE = 0.6
 
 
 def check(page: Page) -> Iterator[Finding]:
-    for name, (rule, support) in RULES.items():
+    for name, (rule, kind, support) in RULES.items():
         for at, size, wording, message in rule(page):
             if wording is not None and wording != " ".join(page.batch.tokens[at : at + size]).lower():
                 said, fix = message and message.replace("{}", wording), tuple(wording.split())
-                yield Finding(at, size, fix, {"rule": name}, support + page.leeway, _PREFERENCE, message=said)
+                yield Finding(
+                    at, size, fix, {"rule": name}, support + page.leeway, _PREFERENCE, kind=kind, message=said
+                )

@@ -22,7 +22,12 @@ def adjective_order(page: Page) -> Proposals:
 
 def noun_for_adjective(page: Page) -> Proposals:
     batch, lexicon = page.batch, page.lexicon
-    for at in sites(page, batch.tagged("NN NNP") & page.before(batch.tagged(COMMON_NOUNS))):
+    for at in sites(
+        page,
+        batch.tagged("NN NNP")
+        & page.before(batch.tagged(COMMON_NOUNS))
+        & (~batch.capitalized | lexicon.proper[page.ids]),
+    ):
         word, noun = batch.word(at), batch.word(at + 1)
         for adjective in lexicon.relatives(word, ADJECTIVE)[:2]:
             nouns = {noun, lexicon.inflect(noun, "NNS") or noun}
@@ -68,9 +73,9 @@ def adverb_order(page: Page) -> Proposals:
 
 
 RULES: Rules = {
-    "adjective-order": (adjective_order, 2.0),
-    "noun-for-adjective": (noun_for_adjective, 1.5),
-    "adjective-for-adverb": (adjective_for_adverb, 2.5),
-    "feeling": (feeling, 1.5),
-    "adverb-order": (adverb_order, 2.0),
+    "adjective-order": (adjective_order, "word-order", 2.0),
+    "noun-for-adjective": (noun_for_adjective, "word-form", 1.5),
+    "adjective-for-adverb": (adjective_for_adverb, "word-form", 2.5),
+    "feeling": (feeling, "word-form", 1.5),
+    "adverb-order": (adverb_order, "word-order", 2.0),
 }

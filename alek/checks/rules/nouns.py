@@ -99,10 +99,10 @@ def article_sound(page: Page) -> Proposals:
 
 
 RULES: Rules = {
-    "mass-plural": (mass_plural, 3.0),
-    "noun-number": (number, 2.0),
-    "partitive": (partitive, 2.0),
-    "quantifier": (quantifier, 1.0),
-    "noun-of-noun": (noun_of_noun, 2.0),
-    "article-sound": (article_sound, 4.0),
+    "mass-plural": (mass_plural, "noun-number", 3.0),
+    "noun-number": (number, "noun-number", 2.0),
+    "partitive": (partitive, "noun-number", 2.0),
+    "quantifier": (quantifier, "determiner", 1.0),
+    "noun-of-noun": (noun_of_noun, "word-order", 2.0),
+    "article-sound": (article_sound, "determiner", 4.0),
 }

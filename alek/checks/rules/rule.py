@@ -17,8 +17,8 @@ class Proposal(NamedTuple):
 
 
 Proposals = Iterator[Proposal]
-Rules = dict[str, tuple[Callable[[Page], Proposals], float]]
-"""Each rule by name, with what it adds to the log odds of an error."""
+Rules = dict[str, tuple[Callable[[Page], Proposals], str, float]]
+"""Each rule by name, with its kind of error and what it adds to the log odds of an error."""
 
 
 def uses(page: Page, *words: str) -> int:

@@ -52,10 +52,10 @@ def progressive_or_passive(page: Page) -> Proposals:
     plain = lexicon.can_be(page.ids, "VB VBD") & ~lexicon.can_be(page.ids, "VBN")
     for at in sites(page, follows(page, batch.among(_BE)) & plain & ~page.after(batch.among("do did"), 2)):
         before, word = batch.word(at - 1), batch.word(at)
-        for slot, name in (("VBG", "an action in progress"), ("VBN", "the passive")):
+        for slot, name in (("VBG", "the -ing form"), ("VBN", "the past participle")):
             form = lexicon.inflect(word, slot)
             if form and uses(page, before, form) >= 20 * (uses(page, before, word) + 0.5):
-                yield Proposal(at, 1, form, f'After "be", use "{{}}" for {name}.')
+                yield Proposal(at, 1, form, f'After "be", use {name} "{{}}".')
 
 
 def infinitive(page: Page) -> Proposals:
@@ -119,11 +119,11 @@ def phrasal(page: Page) -> Proposals:
 
 
 RULES: Rules = {
-    "modal": (modal, 1.5),
-    "perfect": (perfect, 0.8),
-    "progressive-or-passive": (progressive_or_passive, 0.8),
-    "infinitive": (infinitive, 1.0),
-    "noun-for-verb": (noun_for_verb, 1.5),
-    "agreement": (agreement, 1.2),
-    "phrasal-verb": (phrasal, 0.8),
+    "modal": (modal, "verb-form", 1.5),
+    "perfect": (perfect, "verb-form", 0.8),
+    "progressive-or-passive": (progressive_or_passive, "verb-form", 0.8),
+    "infinitive": (infinitive, "verb-form", 1.0),
+    "noun-for-verb": (noun_for_verb, "word-form", 1.5),
+    "agreement": (agreement, "agreement", 1.2),
+    "phrasal-verb": (phrasal, "preposition", 0.8),
 }
