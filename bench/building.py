@@ -3,12 +3,15 @@
 import time
 from itertools import islice
 
+import numpy as np
 from nltk import FreqDist, ngrams
 from nltk.tag import PerceptronTagger
 from nltk.tokenize import NLTKWordTokenizer, PunktSentenceTokenizer
 
 from alek.build.corpus import find_sources
 from alek.build.tagger import read_treebank
+from alek.store import bundle, parts
+from alek.store.overlay import read_overlay
 from alek.text.tags import TAGS
 from bench.common import ALEK, Bench, heading, row, run
 
@@ -53,6 +56,13 @@ def building(bench: Bench) -> None:
         speed, ratio = words[size] / done.seconds, f"{words[size] / done.seconds / peer:.1f}" if "1" in options else ""
         megabytes = f"{done.megabytes:,.0f}", f"{database.stat().st_size / 1e6:,.0f}"
         row(title, f"{words[size] / 1e6:.0f}M", f"{done.seconds:.0f}", f"{speed:,.0f}", ratio, *megabytes)
+    overlay = read_overlay(database)
+    rebuilt = {"general": overlay.general} | {
+        name: parts.decode(overlay.parts[name]) for name in ("ngrams", "collocations")
+    }
+    heading("The whole build against the bundled model", "Part", "equal")
+    for name, part in rebuilt.items():
+        row(name, "yes" if all(np.array_equal(part[key], own) for key, own in bundle.load_part(name).items()) else "NO")
     heading("A new word on the whole indexed corpus", "Word", "seconds")
     for word in ("pollution", "knowledge", "time"):
         row(word, f"{run([*ALEK, 'build', '--word', word, '--db', str(database)]).seconds:.1f}")

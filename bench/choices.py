@@ -9,6 +9,7 @@ import alek
 from alek.build import classifiers, ngrams
 from alek.build.corpus import find_sources
 from alek.build.priors import one_word_corrections
+from alek.checks.classifiers import log_probabilities
 from alek.stats import learners, priors
 from alek.stats.choices import TASKS, Features, Sites
 from alek.stats.ngrams import NgramModel
@@ -55,9 +56,13 @@ def _learner_gaps(passage, essays, task):
     return sites.take(correct >= 0), correct[correct >= 0]
 
 
-def _product_scores(batch, sites, task):
-    logs = bundled().classifiers.log_probabilities(task, Features(batch, bundled().lexicon).of(task, sites))
-    return logs[:, [TASKS[task].choices.index(word) for word in CHOICES[task]]]
+def _bundled_scores(batch, sites, task):
+    model, columns = bundled(), [TASKS[task].choices.index(word) for word in CHOICES[task]]
+    features = Features(batch, model.lexicon)
+    return {
+        "the bundled classifiers": model.classifiers.log_probabilities(task, features.of(task, sites))[:, columns],
+        "what the `classifiers` check uses": log_probabilities(model, batch, features, task, sites)[:, columns],
+    }
 
 
 def _adaptation(edited, gaps, correct, essays, owners, bayes):
@@ -120,7 +125,7 @@ def choices(bench: Bench) -> None:
             "language model": learners.LanguageModel(model, spellings).scores(gaps),
             "SumLM": learners.SumLM(edited, len(words)).scores(gaps),
             "the bundled language model": learners.LanguageModel(bundled().ngrams, spellings).scores(gaps),
-            "the bundled classifiers": _product_scores(passage.batch, sites, task),
+            **_bundled_scores(passage.batch, sites, task),
         }
         for name, own in scores.items():
             areas.setdefault(name, []).append(f"{learners.average_precision(own, gaps.written, correct):.1f}")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 # A newer PyTorch may pull in gigabytes of CUDA.
 TORCH = "torch==2.13.0"
+ROOT = Path(__file__).resolve().parent.parent
 
 
 def install(folder: Path, stamp: str, extras: list[str]) -> None:
@@ -25,12 +26,14 @@ def install(folder: Path, stamp: str, extras: list[str]) -> None:
             return
         print(f"Setting up {folder} ({', '.join(missing)}). This happens once.", flush=True)
         named = ",".join(extra for extra in missing if extra != "core")
-        project = f"{Path(__file__).resolve().parent.parent}" + (f"[{named}]" if named else "")
+        project = str(ROOT) + (f"[{named}]" if named else "")
         pins = [TORCH] if {"deep", "train"} & set(missing) else []
         pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", project, *pins]
         done = subprocess.run(pip, capture_output=True, text=True)
         if done.returncode:
             sys.exit(f"{done.stderr[-2000:]}\nalek: pip failed, as shown above; check the network and run again.")
+        # An editable install is not compiled, and Python may be told not to cache it later.
+        subprocess.run([python, "-m", "compileall", "-q", ROOT / "alek"], capture_output=True)
         for extra in missing:
             stamps[extra].write_text(stamp + "\n")
 

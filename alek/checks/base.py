@@ -85,8 +85,8 @@ class Page:
 
     @property
     def least_suspect_odds(self) -> float:
-        """Below this, the weaker checks could not lift a token to a flag."""
-        return CUTOFFS[self.settings.sensitivity] - _WEAK_SUPPORT
+        """Below this, the weaker checks and the first language's priors could not lift a token to a flag."""
+        return CUTOFFS[self.settings.sensitivity] - _WEAK_SUPPORT - bool(self.settings.l1)
 
     @property
     def leeway(self) -> float:

@@ -59,6 +59,8 @@ class Windows:
 
     def measures(self) -> Iterator[Measure]:
         general, counts = self.general, self.counts
+        if counts:
+            counts.unpack(self.words)
         for uses, places, cues in self._ngrams(2):
             yield self._general(uses, places, cues, general.bigram_information[tuple(cues)])
             if counts and 0 in places and (cues[places.index(0)] == self.around[uses, 2, 0]).all():

@@ -3,6 +3,7 @@
 An entry says how often a word, with a given tag, had one or two given cues at given places beside it.
 """
 
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,14 +11,14 @@ from itertools import product
 
 import numpy as np
 
-from alek.arrays import Array, Part, look_up, pack_strings, unpack_strings
+from alek.arrays import Array, Part, bounds_of, look_up, pack_strings, unpack_strings
 from alek.stats import association
 from alek.stats.general import GeneralCounts
 from alek.text.cues import CATEGORY_OF_CUE, CUES, TAG_CUES
 
 SHAPES = ((), (-1,), (1,), (-1, -2), (-1, 1), (1, 2))
 """The places, relative to the word, whose cues an entry holds."""
-_WORD_SHIFT = 27
+_WORD_SHIFT, _FEW_WORDS = 27, 300
 _UNDERUSED, _RARE = 0.2, -2.5
 """Triples with function words are kept only where a threshold near the paper's could ask for them."""
 
@@ -67,54 +68,63 @@ def count_windows(around: Array, general: GeneralCounts) -> tuple[Array, Array]:
     return keys[kept], counts[kept]
 
 
+def _squeezed(model: WordModel) -> bytes:
+    """The steps between keys, and the counts, compress best byte by byte."""
+    steps, counts = np.diff(model.keys, prepend=0).astype("<u4"), model.counts.clip(0, 65535).astype("<u2")
+    planes = np.vstack([steps.view(np.uint8).reshape(-1, 4).T, counts.view(np.uint8).reshape(-1, 2).T])
+    return zlib.compress(planes.tobytes())
+
+
 class WordCounts:
-    """Many words' models as one sorted table, with the general counts of the corpus that they came from."""
+    """Many words' models, with the general counts of the corpus that they came from. Each is unpacked when needed."""
 
     def __init__(self, part: Part, general: GeneralCounts) -> None:
         self.general = general
         self.forms = {forms[0]: forms for forms in map(str.split, unpack_strings(part["forms"]))}
         self.numbers = {word: number for number, word in enumerate(self.forms)}
+        self.uses = part["uses"].astype(float)
+        """By word and tag."""
+        self.totals = self.uses.sum(axis=1)
         self._part = part
+        self._table: tuple[Array, Array, Array] = np.zeros(len(self.forms), bool), np.zeros(0, int), np.zeros(0, int)
 
     @staticmethod
     def pack(models: Sequence[WordModel]) -> Part:
-        keys = np.concatenate(
-            [[0], *(model.keys.astype(np.int64) + (row << _WORD_SHIFT) for row, model in enumerate(models))]
-        )
-        counts = np.concatenate([[0], *(model.counts for model in models)])[1:].clip(0, 65535)
+        squeezed = list(map(_squeezed, models))
+        uses = [look_up(model.keys, model.counts, key_of((), np.arange(TAG_CUES))) for model in models]
         return {
             "forms": pack_strings(" ".join(dict.fromkeys([model.word, *model.forms])) for model in models),
             "sentences": np.array([model.sentences for model in models], np.int32),
-            # Steps between keys, byte by byte, compress to a sixth.
-            "steps": np.diff(keys).astype("<u4").view(np.uint8).reshape(-1, 4).T.copy(),
-            "counts": counts.astype("<u2").view(np.uint8).reshape(-1, 2).T.copy(),
+            "uses": np.array(uses, np.int32),
+            "entries": np.frombuffer(b"".join(squeezed), np.uint8),
+            "bounds": bounds_of(np.array(list(map(len, squeezed)))),
         }
 
-    @cached_property
-    def _table(self) -> tuple[Array, Array]:
-        steps, counts = (np.stack(list(self._part[name]), axis=1) for name in ("steps", "counts"))
-        return np.cumsum(steps.view("<u4").ravel(), dtype=np.int64), counts.view("<u2").ravel()
+    def _entries(self, number: int) -> tuple[Array, Array]:
+        low, high = self._part["bounds"][number : number + 2]
+        planes = np.frombuffer(zlib.decompress(self._part["entries"][low:high].data), np.uint8).reshape(6, -1)
+        return planes[:4].T.copy().view("<u4").cumsum(dtype=np.int64), planes[4:].T.copy().view("<u2").ravel()
+
+    def unpack(self, words: Array) -> tuple[Array, Array]:
+        """The keys and counts of at least these words, as one sorted table."""
+        unpacked, known, counts = self._table
+        if not unpacked[words].all():
+            unpacked = unpacked.copy()
+            unpacked[words] = True
+            unpacked |= unpacked.sum() > _FEW_WORDS
+            entries = {number: self._entries(number) for number in np.flatnonzero(unpacked).tolist()}
+            known = np.concatenate([own + (number << _WORD_SHIFT) for number, (own, _) in entries.items()])
+            counts = np.concatenate([own for _, own in entries.values()])
+            self._table = unpacked, known, counts
+        return known, counts
 
     def count(self, words: Array, keys: Array) -> Array:
-        return look_up(*self._table, (words.astype(np.int64) << _WORD_SHIFT) + keys).astype(float)
+        return look_up(*self.unpack(words), (words.astype(np.int64) << _WORD_SHIFT) + keys).astype(float)
 
     def model(self, word: str) -> WordModel:
-        number, (keys, counts) = self.numbers[word], self._table
-        own = slice(*np.searchsorted(keys, [number << _WORD_SHIFT, number + 1 << _WORD_SHIFT]))
-        sentences = int(self._part["sentences"][number])
-        return WordModel(
-            word, self.forms[word], sentences, keys[own] - (number << _WORD_SHIFT), counts[own].astype(int)
-        )
-
-    @cached_property
-    def uses(self) -> Array:
-        """By word and tag."""
-        words, tags = np.meshgrid(np.arange(len(self.numbers)), np.arange(TAG_CUES), indexing="ij")
-        return self.count(words, key_of((), tags))
-
-    @cached_property
-    def totals(self) -> Array:
-        return np.asarray(self.uses.sum(axis=1))
+        number = self.numbers[word]
+        keys, counts = self._entries(number)
+        return WordModel(word, self.forms[word], int(self._part["sentences"][number]), keys, counts.astype(int))
 
     @cached_property
     def category_uses(self) -> Array:

@@ -63,9 +63,10 @@ def is_word(word: str, lexicon: Lexicon) -> bool:
 def _by_initial(lexicon: Lexicon) -> dict[str, list[str]]:
     """The words that may be suggested, by first letter."""
     usable = (lexicon.count >= _SUGGESTED_USES) & (lexicon.slot_bits > 0) | (lexicon.count >= 150) & ~lexicon.proper
+    ids = np.flatnonzero(usable | (lexicon.count >= 600)).tolist()
     groups: dict[str, list[str]] = {}
-    for own in np.flatnonzero(usable | (lexicon.count >= 600)).tolist():
-        if (word := lexicon.words[own]).isalpha() and (len(word) > 2 or own < 500):
+    for own, word in zip(ids, map(lexicon.words.__getitem__, ids), strict=True):
+        if word.isalpha() and (len(word) > 2 or own < 500):
             groups.setdefault(word[0], []).append(word)
     return groups
 

@@ -53,7 +53,7 @@ def test_the_adapted_perceptron_trusts_a_word_that_is_seldom_wrong(analyzer, edi
 
 
 def test_the_shift_follows_the_evidence():
-    confusions = {("on", "in"): (19, 4.0), ("at", "in"): (0, 3.0)}
+    confusions = {("on", "in"): (19, 8.0), ("at", "in"): (0, 6.0)}
     shifts = [priors.shift(confusions, *pair) for pair in [("On", "in"), ("at", "in"), ("by", "in")]]
     assert shifts == pytest.approx([np.log(4), -np.log(4), 0])
 

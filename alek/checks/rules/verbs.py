@@ -73,6 +73,16 @@ def infinitive(page: Page) -> Proposals:
         yield Proposal(at, 1, page.lexicon.inflect(batch.word(at), "VB"), 'After "to", use the plain form "{}".')
 
 
+def gerund(page: Page) -> Proposals:
+    """Where "to" is a preposition, as in "look forward to", edited text has the -ing form after it."""
+    batch, lexicon = page.batch, page.lexicon
+    for at in sites(page, page.after(batch.among("to")) & lexicon.can_be(page.ids, "VB") & (batch.position > 1)):
+        before, word = batch.word(at - 2), batch.word(at)
+        form = lexicon.inflect(word, "VBG")
+        if form and uses(page, before, "to", form) >= 10 * (uses(page, before, "to", word) + 0.5):
+            yield Proposal(at, 1, form, f'After "{before} to", use the -ing form "{form}".')
+
+
 def noun_for_verb(page: Page) -> Proposals:
     lexicon = page.lexicon
     noun = (
@@ -123,7 +133,8 @@ RULES: Rules = {
     "perfect": (perfect, "verb-form", 0.8),
     "progressive-or-passive": (progressive_or_passive, "verb-form", 0.8),
     "infinitive": (infinitive, "verb-form", 1.0),
+    "gerund": (gerund, "verb-form", 2.5),
     "noun-for-verb": (noun_for_verb, "word-form", 1.5),
-    "agreement": (agreement, "agreement", 1.2),
+    "agreement": (agreement, "agreement", 1.8),
     "phrasal-verb": (phrasal, "preposition", 0.8),
 }
