@@ -15,7 +15,7 @@ from alek.text.tokens import match_case
 
 _FARTHEST_RIVAL, _CLASH = 2, -4.0
 """Two fixes are rivals if they are this near, and together gain this many nats less than apart."""
-_SURE_GAIN, _REREAD, _STILL_WRONG = 4.0, 6, 0.3
+_SURE_GAIN, _REREAD, _STILL_WRONG = 3.0, 4, 0.6
 
 
 @dataclass(slots=True)
@@ -69,7 +69,7 @@ def one_for_each_error(page: Page, decisions: list[Decision]) -> list[Decision]:
 def withdraw_failing_fixes(page: Page, decisions: list[Decision]) -> None:
     """A suggestion must not be flagged in its turn, so the context network reads the doubtful ones in place."""
     batch = page.batch
-    doubtful = [one for one in decisions if one.fixes and one.evidence["ngrams"]["gain"] < _SURE_GAIN]
+    doubtful = [one for one in decisions if one.fixes and one.evidence.get("ngrams", {}).get("gain", 0) < _SURE_GAIN]
     windows, spans = [], []
     for at, size, tokens in (one.fixes[0] for one in doubtful):
         before = batch.tokens[at - min(_REREAD, batch.position.item(at)) : at]

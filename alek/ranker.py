@@ -88,8 +88,10 @@ def _gains(page: Page, edits: Sequence[Edit]) -> dict[Edit, float]:
 
 def _shares(page: Page, place: _Place, gain: dict[Edit, float]) -> list[tuple[float, Edit]]:
     """The fixes, best first. What the networks gave to no named fix counts against them all."""
-    weight = _GAIN_IN_CHOICE * (place.least_odds < 0)  # the spelling check has weighed its own in context
-    merits = [(preference * math.exp(weight * gain[edit]), edit) for edit, preference in place.preferences.items()]
+    merits = [
+        (preference * math.exp(_GAIN_IN_CHOICE * gain.get(edit, 0)), edit)
+        for edit, preference in place.preferences.items()
+    ]
     unnamed = max(sum([weight for weight, _ in page.verdicts]) - sum(place.preferences.values()), 0)
     total = sum([merit for merit, _ in merits]) + unnamed
     return sorted([(merit / total, edit) for merit, edit in merits], reverse=True)
@@ -97,11 +99,13 @@ def _shares(page: Page, place: _Place, gain: dict[Edit, float]) -> list[tuple[fl
 
 def _with_fix(page: Page, place: _Place, shares: list[tuple[float, Edit]]) -> Decision:
     best = shares[0][1]
-    kind, message = describe(page, best)
-    evidence = {finding.check: finding.evidence for finding in reversed(place.findings)}
+    evidence, kind, message = {finding.check: finding.evidence for finding in reversed(place.findings)}, None, None
     for finding in reversed(place.findings):
         if finding.tokens == best.tokens and finding.size == best.size:
             kind, message, evidence[finding.check] = finding.kind or kind, finding.message or message, finding.evidence
+    if not (kind and message):
+        described = describe(page, best)
+        kind, message = kind or described[0], message or described[1]
     fixes = [best, *(edit for share, edit in shares[1:_MOST_FIXES] if share >= _OTHER_FIX)]
     return Decision(place.at, best.end, 0, kind, message, fixes, evidence)
 
@@ -143,11 +147,12 @@ def rank(page: Page, findings: Iterable[Finding], confusions: priors.Confusions 
         place.odds = base + _BIAS + place.shift + sum(place.supports.values())
     lowest = cutoff - highest - _GAIN_WEIGHT * _LARGEST_GAIN
     places = [place for place in places if place.odds >= lowest or place.least_odds >= cutoff]
-    gain = _gains(page, [edit for place in places for edit in place.preferences])
+    # A plain error needs no second opinion, and the spelling check has weighed its fixes in context.
+    gain = _gains(page, [edit for place in places if place.least_odds < 0 for edit in place.preferences])
     decisions = []
     for place in places:
         shares = _shares(page, place, gain)
-        best_gain = gain[shares[0][1]] if shares else 0.0
+        best_gain = gain.get(shares[0][1], 0.0) if shares else 0.0
         odds = place.odds + _GAIN_WEIGHT * best_gain
         if odds + highest < cutoff and place.least_odds < cutoff:
             continue
@@ -157,7 +162,7 @@ def rank(page: Page, findings: Iterable[Finding], confusions: priors.Confusions 
         if decision.odds >= cutoff:
             for remark in remarks.get(place.at, ()):
                 decision.evidence.setdefault(remark.check, remark.evidence)
-            if sure:
+            if sure and place.least_odds < 0:
                 decision.evidence["ngrams"] = {"gain": round(best_gain, 2)}
             if place.shift:
                 decision.evidence["l1"] = {"shift": round(place.shift, 2)}

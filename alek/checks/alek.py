@@ -50,7 +50,7 @@ def _identities(targets: Array, measure: Measure, rows: Array) -> Array:
 
 def check(page: Page) -> Iterator[Finding]:
     batch, limits = page.batch, Thresholds(**page.settings.thresholds)
-    looked_at = page.odds > CUTOFFS[page.settings.sensitivity] if page.verdicts else page.suspect
+    looked_at = page.odds > CUTOFFS[page.settings.sensitivity] + _SUPPORT if page.verdicts else page.suspect
     looked_at = looked_at | page.after(looked_at & ~batch.tagged(f"{NOUNS} {VERBS} {ADJECTIVES}"))
     groups = target_windows(page, looked_at)
     measures = [(targets[measure.uses], measure) for targets, windows in groups for measure in windows.measures()]

@@ -19,7 +19,7 @@ PRIOR_ODDS = -2.5
 """The log odds that a token is wrong, where no network has judged it."""
 CUTOFFS = {"strict": 1.4, "balanced": 0.0, "thorough": -0.8}
 """The least log odds of a flag."""
-_HOPELESS_ODDS, _WEAK_SUPPORT, _UNJUDGED_SUPPORT = -3.5, 0.5, 1.5
+_HOPELESS_ODDS, _WEAK_SUPPORT, _UNJUDGED_SUPPORT = -3.5, 0.1, 1.5
 
 
 @dataclass(slots=True)

@@ -9,6 +9,7 @@ import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import OSA, Indel
 
+from alek.arrays import Array
 from alek.text.lexicon import Lexicon
 from alek.text.tokens import split_words
 
@@ -41,6 +42,7 @@ _CONTRACTION = re.compile(
 )
 
 
+@lru_cache(1 << 16)
 def is_word(word: str, lexicon: Lexicon) -> bool:
     """Whether a lower-case word is well spelled, in British or American English."""
     own = lexicon.id(word)
@@ -76,15 +78,28 @@ def _suggestible(lexicon: Lexicon) -> frozenset[str]:
     return frozenset(word for words in _by_initial(lexicon).values() for word in words)
 
 
+def _letters(words: list[str]) -> Array:
+    """For each word, a bit for each letter that it holds."""
+    codes = np.array(words).view(np.uint32).reshape(len(words), -1)
+    return np.asarray(np.bitwise_or.reduce((codes > 0).astype(np.uint32) << (codes & 31), axis=1), np.uint32)
+
+
 @cache
-def _of_similar_length(lexicon: Lexicon, initial: str, length: int, edits: int) -> list[str]:
-    return [word for word in _by_initial(lexicon).get(initial, []) if abs(len(word) - length) <= edits]
+def _shelf(lexicon: Lexicon, initial: str) -> tuple[list[str], Array, Array]:
+    words = _by_initial(lexicon).get(initial, [initial])
+    return words, _letters(words), np.array(list(map(len, words)), np.int8)
 
 
 def _within(word: str, initials: str, edits: int, lexicon: Lexicon) -> list[str]:
-    groups = (_of_similar_length(lexicon, initial, len(word), edits) for initial in initials)
-    found = (process.extract(word, words, scorer=OSA.distance, score_cutoff=edits, limit=10) for words in groups)
-    return [other for matches in found for other, distance, _ in matches if distance]
+    found, own = [], sum(1 << bit for bit in {ord(letter) & 31 for letter in word})
+    for initial in initials:
+        words, letters, lengths = _shelf(lexicon, initial)
+        # One edit changes the length and the set of letters by two in all, which rules most words out at a glance.
+        apart = np.bitwise_count(letters ^ own) + np.abs(lengths - min(len(word), 100))
+        likely = [words[one] for one in np.flatnonzero(apart <= 2 * edits).tolist()]
+        matches = process.extract(word, likely, scorer=OSA.distance, score_cutoff=edits, limit=10)
+        found += [other for other, distance, _ in matches if distance]
+    return found
 
 
 def _one_edit(word: str, lexicon: Lexicon) -> list[str]:

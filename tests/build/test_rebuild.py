@@ -19,4 +19,4 @@ def test_a_rebuilt_bundle_scans(process, analyzer, corpus, tmp_path):
     rebuilt = os.environ | {"ALEK_BUNDLE": str(tmp_path / "db")}
     done = process("scan", "-", "--method", "paper", input="The teacher likes the jobs.", env=rebuilt)
     assert done.returncode == 0
-    assert '"the jobs"' in done.stdout
+    assert '"likes the"' in done.stdout
