@@ -4,6 +4,7 @@ import math
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import groupby
 
 from alek.decisions import Decision
 from alek.flag import Flag
@@ -25,12 +26,8 @@ def _is_clitic(token: str) -> bool:
 def _span(passage: Passage, edit: Edit) -> tuple[int, int]:
     """The tokens to flag: whole written words, and for a missing mark the word before it."""
     batch, first, end = passage.batch, edit.at, edit.end
-    if (
-        edit.tokens[:1]
-        and edit.tokens[0] in CLINGING
-        and batch.position[first]
-        and (not edit.size or batch.tokens[first] not in CLINGING)
-    ):
+    clings = bool(edit.tokens) and edit.tokens[0] in CLINGING and (not edit.size or batch.tokens[first] not in CLINGING)
+    if clings and batch.position[first]:
         first, end = first - 1, edit.at + edit.size
     if _is_clitic(batch.tokens[first]) and batch.position[first]:
         first -= 1
@@ -47,6 +44,8 @@ def _suggestion(passage: Passage, edit: Edit, first: int, end: int, written: str
         if token.lower() in stems and "n't" in batch.tokens[first:end]:
             tokens[place] = token[0] + stems[token.lower()][1:]
     text = join(tokens)
+    if tokens and written.endswith(".") and not batch.tokens[end - 1].endswith("."):
+        text += "."  # an abbreviation's stop is no token of its own
     if batch.tokens[first] in CLINGING and batch.glued[first]:  # the mark was all that parted two words
         joined_after = batch.remaining[end - 1] and batch.glued[end] and batch.tokens[end][0].isalnum()
         text = " " * (bool(tokens) and tokens[0] not in CLINGING) + text + " " * bool(joined_after and not tokens)
@@ -54,47 +53,52 @@ def _suggestion(passage: Passage, edit: Edit, first: int, end: int, written: str
     return text.upper() if passage.shouted[first] else text
 
 
+def _fits(edit: Edit, first: int, end: int) -> bool:
+    """Whether a second-best fix can be written over the tokens that the best one flags."""
+    inside = first <= edit.at and edit.end <= end
+    return inside and not (edit.at == first and edit.tokens[:1] and edit.tokens[0] in CLINGING)
+
+
+def _flag(passage: Passage, text: str, line_starts: list[int], decision: Decision, lexicon: Lexicon) -> Flag:
+    batch = passage.batch
+    edits = [polish(batch, edit, lexicon) for edit in decision.fixes]
+    first, end = _span(passage, edits[0]) if edits else (decision.at, decision.end)
+    if end - first > _WIDEST:
+        edits, first, end = [], decision.at, decision.end
+    edits[1:] = [edit for edit in edits[1:] if _fits(edit, first, end)]
+    start, stop = passage.starts.item(first), passage.ends.item(end - 1)
+    written, line = text[start:stop], bisect_right(line_starts, start)
+    suggestions = dict.fromkeys([_suggestion(passage, edit, first, end, written) for edit in edits])
+    suggestions.pop(written, None)
+    opening, closing = first - batch.position.item(first), first + batch.remaining.item(first)
+    return Flag(
+        start=start,
+        end=stop,
+        line=line,
+        column=start - line_starts[line - 1] + 1,
+        text=written,
+        kind=decision.kind,
+        message=decision.message,
+        confidence=round(1 / (1 + math.exp(-decision.odds)), 2),
+        suggestions=list(suggestions),
+        evidence=decision.evidence,
+        sentence=(passage.starts.item(opening), passage.ends.item(closing)),
+    )
+
+
 def make_flags(
     passage: Passage, texts: Sequence[str], decisions: Sequence[Decision], lexicon: Lexicon
 ) -> list[list[Flag]]:
     """The flags of each text. Decisions are in the order of the text."""
-    batch = passage.batch
     flags: list[list[Flag]] = [[] for _ in texts]
-    line_starts: dict[int, list[int]] = {}
-    for decision in decisions:
-        edits = [polish(batch, edit, lexicon) for edit in decision.fixes]
-        first, end = _span(passage, edits[0]) if edits else (decision.at, decision.end)
-        if end - first > _WIDEST:
-            edits, first, end = [], decision.at, decision.end
-        owner, sentence = int(passage.text_ids[first]), batch.sentence_ids[first]
-        text, start, stop = texts[owner], int(passage.starts[first]), int(passage.ends[end - 1])
-        confidence, own = round(1 / (1 + math.exp(-decision.odds)), 2), flags[owner]
-        if own and own[-1].end > start:
-            if own[-1].confidence >= confidence or (len(own) > 1 and own[-2].end > start):
-                continue
-            own.pop()
-        fitting = (
-            edit
-            for edit in edits
-            if first <= edit.at
-            and edit.at + edit.size <= end
-            and (edit.size or edit is edits[0] or (edit.at < end and edit.tokens[0] not in CLINGING))
-        )
-        suggestions = dict.fromkeys(_suggestion(passage, edit, first, end, text[start:stop]) for edit in fitting)
-        if owner not in line_starts:
-            line_starts[owner] = [0, *(match.end() for match in _LINE_END.finditer(text))]
-        line = bisect_right(line_starts[owner], start)
-        around = int(passage.starts[batch.bounds[sentence]]), int(passage.ends[batch.bounds[sentence + 1] - 1])
-        place = start, stop, line, start - line_starts[owner][line - 1] + 1, text[start:stop]
-        own.append(
-            Flag(
-                *place,
-                decision.kind,
-                decision.message,
-                confidence,
-                [one for one in suggestions if one != text[start:stop]],
-                decision.evidence,
-                around,
-            )
-        )
+    for owner, own_decisions in groupby(decisions, lambda decision: passage.text_ids.item(decision.at)):
+        text, own = texts[owner], flags[owner]
+        line_starts = [0, *(match.end() for match in _LINE_END.finditer(text))]
+        for decision in own_decisions:
+            flag = _flag(passage, text, line_starts, decision, lexicon)
+            # Widened to whole words, two flags may come to overlap. The surer stands.
+            if not own or own[-1].end <= flag.start:
+                own.append(flag)
+            elif flag.confidence > own[-1].confidence and (len(own) == 1 or own[-2].end <= flag.start):
+                own[-1] = flag
     return flags

@@ -27,8 +27,9 @@ _LAST_LATIN = "\u02ff"
 def flag_texts(texts: Sequence[str], model: Model, settings: Settings) -> list[list[Flag]]:
     passage = split(texts, model.analyzer.abbreviations)
     batch = passage.batch
-    stopped = np.roll(batch.among(". ? !") & np.roll(batch.by_type(lambda name: len(name) > 1, bool), 1), 1)
-    follows_stop = (batch.position == 0) & stopped & (np.diff(passage.text_ids, prepend=-1) == 0)
+    # A stop after a single letter or digit is more often part of a list or an abbreviation.
+    stop = batch.among(". ? !") & batch.shift(batch.by_type(lambda name: len(name) > 1, bool), -1)
+    follows_stop = (batch.position == 0) & np.roll(stop, 1) & (np.diff(passage.text_ids, prepend=-1) == 0)
     closed = _closed(passage, settings.allow)
     decisions: list[Decision] = []
     # A long text is checked a slice at a time, which keeps the checks' memory flat.

@@ -16,7 +16,6 @@ from alek.documents.document import Document
 from alek.flag import KINDS
 from alek.stats.general import count_cues, merge_counts
 from alek.text.cues import cues_of
-from alek.text.tokens import split_words
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=120)
 PIECES = (
@@ -39,7 +38,7 @@ def test_flags_keep_the_contract(checker, method, text):
         assert text[flag.start : flag.end] == flag.text
         lines = re.split(r"\r\n?|\n", text[: flag.start])
         assert (flag.line, flag.column) == (len(lines), len(lines[-1]) + 1)
-        assert len([word for word in split_words(flag.text) if word != "."]) <= 3
+        assert len(re.findall(r"\S*[a-zA-Z]\S*", flag.text)) <= 3
         assert flag.kind in KINDS and 0 <= flag.confidence <= 1 and flag.message and flag.evidence
         assert flag.text not in flag.suggestions
         end = flag.end

@@ -13,14 +13,18 @@ from alek.store.model import Model
 from alek.text.cues import CATEGORY_OF_CUE, cues_of, is_sound, windows
 from alek.text.lexicon import ADVERB
 
+_SOURCE_SHIFT = 20
+"""A model is named by one number: that of its counts, shifted by this, and its own among them."""
+
 
 def forms_of(model: Model, word: str) -> list[str]:
     """Every inflection of a word, whichever of them is given."""
     word = word.lower()
-    word = word if any(word in counts.forms for counts in model.word_counts) else model.lexicon.headword(word)
-    return next(
-        (counts.forms[word] for counts in model.word_counts if word in counts.forms), None
-    ) or model.lexicon.all_forms(word)
+    for name in (word, model.lexicon.headword(word)):
+        for counts in model.word_counts:
+            if name in counts.forms:
+                return counts.forms[name]
+    return model.lexicon.all_forms(model.lexicon.headword(word))
 
 
 @lru_cache(8)
@@ -43,7 +47,7 @@ def _by_category(model: Model, chosen: tuple[str, ...], form: str) -> tuple[int,
     # A form that is a word of its own in one role, as "meeting" is, does not borrow another word's model there.
     other = next(iter(owners.values()), (0, -1))
     found = [owners.get(lemma, other if chosen or lemma == lexicon.words[0] else (0, -1)) for lemma in lemmas]
-    return tuple(-1 if number < 0 else source << 20 | number for source, number in [*found, other])
+    return tuple(-1 if number < 0 else source << _SOURCE_SHIFT | number for source, number in [*found, other])
 
 
 def chosen_uses(page: Page) -> Array:
@@ -61,10 +65,8 @@ def target_windows(page: Page, looked_at: Array, *, everything: bool = False) ->
     content = (category >= 0) & is_sound(cues[1]) & ~(batch.capitalized & (batch.position > 0))
     targets = looked_at & (chosen_uses(page) if chosen else content & ((models >= 0) | (category != ADVERB)))
     for source, counts in [*enumerate(model.word_counts), (-1, None)]:
-        at = np.flatnonzero(targets & (models >> 20 == source))
+        at = np.flatnonzero(targets & (models >> _SOURCE_SHIFT == source))
         if len(at):
             general = counts.general if counts else model.general
-            yield (
-                at,
-                Windows(windows(batch, cues, at), general, thresholds, counts, models[at] & (1 << 20) - 1, everything),
-            )
+            words = models[at] & (1 << _SOURCE_SHIFT) - 1
+            yield at, Windows(windows(batch, cues, at), general, thresholds, counts, words, everything)

@@ -42,11 +42,15 @@ _CONTRACTION = re.compile(
 )
 
 
+def lacks_apostrophe(word: str) -> bool:
+    return _CONTRACTION.fullmatch(word) is not None
+
+
 @lru_cache(1 << 16)
 def is_word(word: str, lexicon: Lexicon) -> bool:
     """Whether a lower-case word is well spelled, in British or American English."""
     own = lexicon.id(word)
-    if _CONTRACTION.fullmatch(word):
+    if lacks_apostrophe(word):
         return False
     if lexicon.slot_bits[own] or lexicon.count[own] >= _SURE_USES:
         return True
@@ -86,13 +90,13 @@ def _letters(words: list[str]) -> Array:
 
 @cache
 def _shelf(lexicon: Lexicon, initial: str) -> tuple[list[str], Array, Array]:
-    words = _by_initial(lexicon).get(initial, [initial])
+    words = _by_initial(lexicon)[initial]
     return words, _letters(words), np.array(list(map(len, words)), np.int8)
 
 
 def _within(word: str, initials: str, edits: int, lexicon: Lexicon) -> list[str]:
     found, own = [], sum(1 << bit for bit in {ord(letter) & 31 for letter in word})
-    for initial in initials:
+    for initial in filter(_by_initial(lexicon).__contains__, initials):
         words, letters, lengths = _shelf(lexicon, initial)
         # One edit changes the length and the set of letters by two in all, which rules most words out at a glance.
         apart = np.bitwise_count(letters ^ own) + np.abs(lengths - min(len(word), 100))
@@ -139,7 +143,7 @@ def _cost(word: str, other: str) -> float:
 def near_words(word: str, lexicon: Lexicon) -> tuple[str, ...]:
     """Common words that a real word may be a slip for."""
     others = _one_edit(word, lexicon) if word.isalpha() else []
-    others.sort(key=lambda other: _cost(word, other) - math.log(lexicon.count[lexicon.id(other)]))
+    others.sort(key=lambda other: _cost(word, other) - math.log1p(lexicon.count[lexicon.id(other)]))
     return tuple(others[:_CANDIDATES])
 
 

@@ -89,6 +89,10 @@ def test_each_check_works_alone(checker, check, wrong, fix):
     assert fix in flag.suggestions
 
 
+def test_a_fix_keeps_an_abbreviations_stop(checker):
+    assert checker.check("We met mr. Lee at the school.")[0].suggestions == ["Mr."]
+
+
 def test_spelling_is_ranked_in_context(checker):
     first, second = checker.pipe(["I drink a glas of milk.", "I am glat to see you."])
     assert [first[0].suggestions[0], second[0].suggestions[0]] == ["glass", "glad"]
