@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from rapidfuzz.distance import OSA
 
 from alek.checks.base import CUTOFFS, Finding, Page
 from alek.checks.describe import describe
@@ -18,14 +19,20 @@ from alek.stats import priors
 from alek.stats.fluency import gains
 from alek.text.edits import Edit
 
-_BIAS = -0.9
+_BIAS = -1.1
 # Correctors agree with some kinds of flag more often, or less often, than the networks expect.
 _KIND_BIAS = {
     "spelling": 0.6, "new sentence": 0.6, "determiner": 0.3, "word-order": 0.3, "agreement": 0.3,
     "preposition": -0.2, "auxiliary": -0.4, "capitalization": -1.0, "word-choice": -1.1, "missing comma": -1.3,
 }  # fmt: skip
-_ENCODER_KIND_BIAS = {kind: bias + 0.5 for kind, bias in _KIND_BIAS.items()}
-_GAIN_WEIGHT, _GAIN_IN_CHOICE, _LARGEST_GAIN = 0.07, 0.12, 10.0
+_ENCODER_KIND_BIAS = {
+    "word-order": 1.4, "usage": 1.2, "preposition": 1.0, "determiner": 0.7, "noun-number": 0.7, "verb-form": 0.5,
+    "word-form": 0.6, "spelling": 0.9, "new sentence": 0.6, "pronoun": 0.3, "punctuation": 0.3,
+    "auxiliary": -0.2, "word-choice": -0.4, "capitalization": -0.5, "missing comma": -1.3,
+}  # fmt: skip
+_GAIN_WEIGHT, _GAIN_IN_CHOICE, _LARGEST_GAIN = 0.11, 0.12, 10.0
+_WIDEST, _ALSO_WRONG = 3, -1.0
+"""A flag with no fix runs on over the tokens after it that have these log odds."""
 _WORD_COST = 3.0
 """The n-gram model favours shorter texts by about this many nats a word."""
 _SURE_FIX, _OTHER_FIX, _MOST_FIXES = 0.4, 0.17, 3
@@ -124,16 +131,26 @@ def _without_fix(page: Page, place: _Place, shares: list[tuple[float, Edit]]) ->
     if len(verbal := kinds.keys() & {"tense", "agreement", "verb-form"}) > 1:
         kinds["verb-form"] = sum(map(kinds.__getitem__, sorted(verbal)))
     kind = max(kinds, key=kinds.__getitem__)
-    return Decision(place.at, place.at + 1, 0, kind, HINTS[kind], [], evidence)
+    end = place.at + 1
+    while end - place.at < _WIDEST and page.batch.remaining[end - 1] and page.odds[end] > _ALSO_WRONG:
+        end += 1
+    return Decision(place.at, end, 0, kind, HINTS[kind], [], evidence)
 
 
-def _bias_name(decision: Decision) -> str:
+def _bias_name(page: Page, decision: Decision) -> str:
     if decision.kind == "punctuation" and decision.fixes:
         _, size, tokens = decision.fixes[0]
         if tokens == (",",) and not size:
             return "missing comma"
         if tokens[:1] == (".",) and len(tokens) == 2:
             return "new sentence"
+    if (
+        decision.kind == "word-choice"
+        and decision.fixes
+        and decision.fixes[0].size == len(decision.fixes[0].tokens) == 1
+    ):
+        lookalike = OSA.distance(page.batch.word(decision.at), decision.fixes[0].tokens[0]) == 1
+        return "spelling" if lookalike else decision.kind
     return decision.kind
 
 
@@ -158,7 +175,7 @@ def rank(page: Page, findings: Iterable[Finding], confusions: priors.Confusions 
             continue
         sure = shares and (shares[0][0] >= _SURE_FIX or place.least_odds > odds)
         decision = _with_fix(page, place, shares) if sure else _without_fix(page, place, shares)
-        decision.odds = round(max(odds + biases.get(_bias_name(decision), 0), place.least_odds), 3)
+        decision.odds = round(max(odds + biases.get(_bias_name(page, decision), 0), place.least_odds), 3)
         if decision.odds >= cutoff:
             for remark in remarks.get(place.at, ()):
                 decision.evidence.setdefault(remark.check, remark.evidence)

@@ -37,9 +37,9 @@ class Heads(torch.nn.Module):
         self.wrong, self.edit = torch.nn.Linear(width, 1), torch.nn.Linear(width, labels)
         torch.nn.init.constant_(self.wrong.bias, -2.0)
 
-    def forward(self, states: torch.Tensor, labels: torch.Tensor, wrong: torch.Tensor) -> torch.Tensor:
+    def forward(self, states: torch.Tensor, labels: torch.Tensor) -> torch.Tensor:
         states, labelled = states.float(), labels >= 0
-        found = functional.binary_cross_entropy_with_logits(self.wrong(states)[:, 0], wrong, reduction="sum")
+        found = functional.binary_cross_entropy_with_logits(self.wrong(states)[:, 0], labelled.float(), reduction="sum")
         named = functional.cross_entropy(self.edit(states[labelled]), labels[labelled], reduction="sum")
         return (found + _EDIT_WEIGHT * named) / len(states)
 
@@ -68,12 +68,10 @@ class Course:
         prepare: Callable[[Lesson], tuple[list[Array], Reader]],
         *,
         rate: float,
-        teacher: Callable[[Batch], Array] | None = None,
     ) -> None:
         """Train `weights` and `heads` until the minutes are used up, counting those of earlier runs.
 
         `prepare` parts a lesson's sentences into the groups of one step each.
-        A teacher gives each token's chance of being wrong, which is averaged with the generator's label.
         """
         weights = weights | {f"heads.{name}": weight for name, weight in heads.named_parameters()}
         optimizer = _Optimizer(weights, self._saved)
@@ -87,15 +85,8 @@ class Course:
                 (groups, read), labels = prepare(lesson), pools.label_numbers(lesson.labels, self.labels)
                 for number in np.random.default_rng(done["lesson"]).permutation(len(groups))[done["group"] :]:
                     own = labels[lesson.batch.token_indexes(groups[number])]
-                    wrong = (
-                        own >= 0 if teacher is None else ((own >= 0) + teacher(lesson.batch.take(groups[number]))) / 2
-                    )
                     states = read(groups[number])
-                    loss = heads(
-                        states,
-                        torch.from_numpy(own).to(states.device),
-                        torch.from_numpy(wrong).float().to(states.device),
-                    )
+                    loss = heads(states, torch.from_numpy(own).to(states.device))
                     cooling = min((1 - done["seconds"] / total) / _COOLING_SHARE, 1)
                     optimizer.step(loss, rate * cooling * min((done["steps"] + 1) / _WARM_UP_STEPS, 1))
                     done["loss"] = done.get("loss", 0) + (loss.item() - done.get("loss", 0)) / min(

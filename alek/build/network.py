@@ -1,6 +1,5 @@
 """Teaching the context network on artificial errors. Importing this needs the `train` extra."""
 
-from collections.abc import Callable
 
 import numpy as np
 import torch
@@ -57,9 +56,7 @@ def _counts_without(sound: Batch, model: NgramModel, forgotten: int) -> Counter:
     return counts
 
 
-def train_network(
-    course: Course, tagger: Tagger, model: NgramModel, teacher: Callable[[Batch], Array] | None = None
-) -> Part:
+def train_network(course: Course, tagger: Tagger, model: NgramModel) -> Part:
     layers, heads = _Layers(), Heads(_TOP_WIDTH, len(course.labels))
     for module in (layers.context, layers.top):
         module.to(fast_dtype(torch.device("cpu")))
@@ -80,7 +77,7 @@ def train_network(
 
         return length_groups(batch.lengths, _STEP_TOKENS), read
 
-    course.teach(dict(layers.named_parameters()), heads, prepare, rate=_RATE, teacher=teacher)
+    course.teach(dict(layers.named_parameters()), heads, prepare, rate=_RATE)
     weights = {name: _array(weight) for name, weight in layers.named_parameters()}
     embedding = weights["embedding.weight"]
     steps = np.abs(embedding).max(axis=1, keepdims=True) / 63

@@ -62,7 +62,7 @@ def _counted_parts(sources: list[Source], top: int, database: Path, output: Path
 )
 @click.option("--step", "steps", type=click.Choice(STEPS), multiple=True, default=STEPS, help="Default: all.")
 @click.option("--top", default=2100, show_default=True, help="How many common words get a model.")
-@click.option("--minutes", default=85.0, show_default=True, help="Training time of the context network.")
+@click.option("--minutes", default=55.0, show_default=True, help="Training time of the context network.")
 def command(
     corpus: str, treebank: Path, output: Path, work: Path, steps: tuple[str, ...], top: int, minutes: float
 ) -> None:

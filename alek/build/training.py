@@ -1,13 +1,13 @@
 """From a corpus to a trained network, by way of a folder that lets an interrupted run go on."""
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from tqdm import tqdm
 
 from alek import workers
-from alek.arrays import Array, Part
+from alek.arrays import Part
 from alek.build import pool
 from alek.build.corpus import Source
 from alek.errors import AlekError, requiring
@@ -63,9 +63,7 @@ def train_encoder(
     return dict(course.done)
 
 
-def train_context_network(
-    sources: Sequence[Source], folder: Path, minutes: float, teacher: Callable[[Batch], Array] | None = None
-) -> Part:
+def train_context_network(sources: Sequence[Source], folder: Path, minutes: float) -> Part:
     with requiring("train", "training the context network"):
         from alek.build.course import Course
         from alek.build.network import train_network
@@ -74,4 +72,4 @@ def train_context_network(
     course = Course(
         _pool(sources, folder, _NETWORK_TOKENS, 0, None), analyzer.lexicon, folder / "checkpoint.pt", minutes, 0
     )
-    return train_network(course, analyzer.tagger, bundled().ngrams, teacher)
+    return train_network(course, analyzer.tagger, bundled().ngrams)

@@ -1,5 +1,9 @@
 """The kind of error that an edit repairs, and one plain sentence about it."""
 
+import re
+
+from rapidfuzz.distance import OSA
+
 from alek.checks.base import Page
 from alek.text.edits import Edit, join
 from alek.text.lexicon import ADJECTIVE, ADVERB, CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, SLOT, VERB
@@ -25,6 +29,7 @@ _MODALS = frozenset("will would can could shall should may might must 'll 'd ca 
 _AUXILIARIES = _MODALS | frozenset("am is are was were be been being have has had do does did 's 're 'm 've".split())
 _AGREEING = [{"am", "is", "are", "'s", "'re", "'m"}, {"was", "were"}, {"has", "have", "'ve"}, {"do", "does"}]
 _SOUND_ALIKE = [{"there", "their"}, {"to", "too", "two"}, {"then", "than"}, {"were", "where"}, {"its", "it's"}]
+_DERIVED = re.compile(r"(?:un|in|dis)(\w{4,})|(\w{4,}?)(?:ly|ness|ment|ation|ful|ity|al|ive|[ae]nce)")
 _CLASS_NAMES = {
     "determiner": "",
     "preposition": "the preposition ",
@@ -119,6 +124,11 @@ def _misspelling(page: Page, old: str, new: str) -> Description:
         and lexicon.inflect(new, "VB") in (old[:-1], old[:-2], old[:-3])
     ):
         return "verb-form", f'This verb is irregular: "{new}", not "{old}".'
+    if old == new + "s":
+        return "word-form", f'"{new}" never takes an -s.'
+    derived = _DERIVED.fullmatch(old)
+    if derived and lexicon.slot_bits[lexicon.id(derived[1] or derived[2])] and OSA.distance(old, new) > 1:
+        return "word-form", f'"{old}" is not a form that English has; you probably mean "{new}".'
     return "spelling", f'Check the spelling: you probably mean "{lexicon.usual_case(new)}".'
 
 
@@ -142,7 +152,7 @@ def _replacement(page: Page, at: int, old: str, new: str) -> Description:
     if len(kinds) == 1 and (kind := next(iter(kinds))) in _CLASS_NAMES:
         return kind, f'Use {_CLASS_NAMES[kind]}"{"I" if new == "i" else new}" here, not "{old}".'
     if new in near_words(old, lexicon):
-        return "spelling", f'"{old}" is a word, but you probably mean "{new}".'
+        return "word-choice", f'"{old}" is a word, but you probably mean "{new}".'
     return "word-choice", f'"{new}" is the more usual word here than "{old}".'
 
 
@@ -171,5 +181,5 @@ def describe(page: Page, edit: Edit) -> Description:
         return "tense", f'Check the tense: "{join(new)}" fits here better than "{join(old)}".'
     if page.lexicon.lemmas[VERB, page.lexicon.id(old[-1])] == page.lexicon.lemmas[VERB, page.lexicon.id(new[-1])] > 0:
         return "verb-form", f'The verb needs another form here: "{join(new)}", not "{join(old)}".'
-    kind = "word-form" if old[0] in ("more", "most") else "spelling"
+    kind = "word-form" if old[0] in ("more", "most") else "word-choice"
     return kind, f'Write "{join(edit.tokens)}" here, not "{join(old)}".'

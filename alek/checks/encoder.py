@@ -15,7 +15,7 @@ from alek.store import bundle
 if TYPE_CHECKING:
     from alek.stats.adapted import AdaptedEncoder
 
-WEIGHT = 1.6
+WEIGHT = 2.2
 _LEAST_OPEN_SHARE = 0.2
 _OPEN_LABELS = {"insert": 0, "replace": 1}
 
