@@ -34,8 +34,8 @@ class Bench:
             (folder / f"{number:06}.txt").write_bytes(text.encode())
         return str(folder)
 
-    def harper(self, folder: str) -> list[str]:
-        return [sys.executable, str(self.shared / "tools" / "harper_flags.py"), folder]
+    def harper(self, folder: str, dialect: str = "american") -> list[str]:
+        return [sys.executable, str(self.shared / "tools" / "harper_flags.py"), dialect, folder]
 
 
 class Run(NamedTuple):

@@ -41,7 +41,8 @@ def _measured(bench, checker):
 def _harper(bench, name):
     essays = bench.essays(name)
     flags = [[] for _ in essays]
-    for line in run(bench.harper(bench.folder(name, [essay.text for essay in essays]))).output.splitlines():
+    folder = bench.folder(name, [essay.text for essay in essays])
+    for line in run(bench.harper(folder, "british" if name.startswith("fce") else "american")).output.splitlines():
         flag = json.loads(line)
         flags[int(Path(flag["file"]).stem)].append(SimpleNamespace(**flag))
     return evaluate(essays, flags)

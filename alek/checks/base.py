@@ -17,7 +17,7 @@ from alek.text.lexicon import Lexicon
 
 PRIOR_ODDS = -2.5
 """The log odds that a token is wrong, where no network has judged it."""
-CUTOFFS = {"strict": 1.4, "balanced": 0.0, "thorough": -0.8}
+CUTOFFS = {"strict": 1.7, "balanced": 0.0, "thorough": -0.8}
 """The least log odds of a flag."""
 _HOPELESS_ODDS, _WEAK_SUPPORT, _UNJUDGED_SUPPORT = -3.5, 0.1, 1.5
 

@@ -17,8 +17,8 @@ from alek.text.lexicon import ADJECTIVE, ADVERB, NOUN
 STANDS, SEEN, FUNCTION_WORDS, TEMPLATE = range(4)
 """Why an unusual value is no error: its n-gram was seen with the word, is usual for these very function words, or
 is part of a template."""
-# Beside a sentence's edge, a name, a number or a symbol, a rare n-gram says little about usage.
-_MUTE = "<edge> NNP NNPS CD : `` '' -LRB- -RRB- HYPH $ SYM NFP ADD LS AFX GW FW UH"
+# Beside a sentence's edge, a name, a number or a mark, a rare n-gram says little about usage.
+_MUTE = "<edge> NNP NNPS CD . , : `` '' -LRB- -RRB- HYPH $ SYM NFP ADD LS AFX GW FW UH"
 _TELLING = np.ones(CUES, bool)
 _TELLING[[0, *map(CUE.__getitem__, _MUTE.split())]] = False
 _FREE = np.isin(CATEGORY_OF_CUE, (NOUN, ADJECTIVE, ADVERB))
