@@ -1,6 +1,5 @@
 """Teaching the context network on artificial errors. Importing this needs the `train` extra."""
 
-
 import numpy as np
 import torch
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import httpx2
 import pytest
-from alek.examples import Wording
 
 from alek.errors import AlekError
+from alek.examples import Wording
 from alek.flag import Flag
 from alek.settings import Settings
 from alek.web import server
