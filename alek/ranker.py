@@ -19,7 +19,7 @@ from alek.stats import priors
 from alek.stats.fluency import gains
 from alek.text.edits import Edit
 
-_BIAS = -1.1
+_BIAS, _ENCODER_BIAS = -1.1, -0.95
 # Correctors agree with some kinds of flag more often, or less often, than the networks expect.
 _KIND_BIAS = {
     "spelling": 0.6, "new sentence": 0.6, "determiner": 0.3, "word-order": 0.3, "agreement": 0.3,
@@ -157,11 +157,12 @@ def _bias_name(page: Page, decision: Decision) -> str:
 def rank(page: Page, findings: Iterable[Finding], confusions: priors.Confusions | None = None) -> list[Decision]:
     """Decisions in the order of the text. None overlaps another."""
     places, remarks = _gather(findings)
-    cutoff, biases = CUTOFFS[page.settings.sensitivity], _ENCODER_KIND_BIAS if len(page.verdicts) > 1 else _KIND_BIAS
+    cutoff = CUTOFFS[page.settings.sensitivity]
+    bias, biases = (_ENCODER_BIAS, _ENCODER_KIND_BIAS) if len(page.verdicts) > 1 else (_BIAS, _KIND_BIAS)
     highest = max(biases.values())
     for place, base in zip(places, page.odds[[place.at for place in places]].tolist(), strict=True):
         place.shift = _adapt(page, place, confusions) if confusions else 0.0
-        place.odds = base + _BIAS + place.shift + sum(place.supports.values())
+        place.odds = base + bias + place.shift + sum(place.supports.values())
     lowest = cutoff - highest - _GAIN_WEIGHT * _LARGEST_GAIN
     places = [place for place in places if place.odds >= lowest or place.least_odds >= cutoff]
     # A plain error needs no second opinion, and the spelling check has weighed its fixes in context.

@@ -15,7 +15,7 @@ from alek.store import bundle
 if TYPE_CHECKING:
     from alek.stats.adapted import AdaptedEncoder
 
-WEIGHT = 2.2
+WEIGHT = 3.0
 _LEAST_OPEN_SHARE = 0.2
 _OPEN_LABELS = {"insert": 0, "replace": 1}
 

@@ -25,10 +25,10 @@ def deep(checker):
     [
         (
             "agreement",
-            "The books that I bought last week is very good.",
-            "The books that I bought last week are very good.",
+            "The people who live in my street is very friendly.",
+            "The people who live in my street are very friendly.",
         ),
-        ("preposition", "We arrived to the airport very late.", "We arrived at the airport very late."),
+        ("preposition", "I have lived here since three years.", "I have lived here for three years."),
         ("verb-form", "I am looking forward to see you.", "I am looking forward to seeing you."),
     ],
 )
