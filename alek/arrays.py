@@ -12,6 +12,7 @@ Part = dict[str, Array]
 """A stored piece of the model: arrays by name."""
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)
+_CACHED_KEYS = 50_000
 _ALL_BITS = (1 << 64) - 1
 
 
@@ -78,7 +79,12 @@ def look_up(keys: Array, values: Array, wanted: Array, missing: float = 0) -> Ar
     """The value of each wanted key, given sorted keys."""
     if not len(keys):
         return np.full(wanted.shape, missing, values.dtype)
-    places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
+    if len(keys) > _CACHED_KEYS and wanted.ndim == 1:  # in order, one search finds the last one's path in the cache
+        order, places = np.argsort(wanted), np.empty(len(wanted), np.int64)
+        places[order] = np.searchsorted(keys, wanted[order])
+    else:
+        places = np.searchsorted(keys, wanted)
+    places = np.minimum(places, len(keys) - 1)
     return np.where(keys[places] == wanted, values[places], missing)
 
 

@@ -19,7 +19,7 @@ from alek.stats import priors
 from alek.stats.fluency import gains
 from alek.text.edits import Edit
 
-_BIAS, _ENCODER_BIAS = -1.1, -0.95
+_BIAS, _ENCODER_BIAS = -1.0, -0.95
 # Correctors agree with some kinds of flag more often, or less often, than the networks expect.
 _KIND_BIAS = {
     "spelling": 0.6, "new sentence": 0.6, "determiner": 0.3, "word-order": 0.3, "agreement": 0.3,

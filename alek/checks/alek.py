@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from alek.arrays import Array
-from alek.checks.base import CUTOFFS, Finding, Page
+from alek.checks.base import Finding, Page
 from alek.checks.measures import SEEN, STANDS, Measure
 from alek.checks.targets import target_windows
 from alek.settings import Thresholds
@@ -14,7 +14,8 @@ from alek.stats.ngrams import key_of
 from alek.text.cues import NAMES
 from alek.text.tags import ADJECTIVES, NOUNS, VERBS
 
-_SUPPORT = 0.25
+_SUPPORT, _NARROWER = 0.25, 0.35
+"""Beside a network ALEK adds little but evidence, so it looks only where a flag is likely."""
 
 
 def _message(page: Page, measure: Measure, target: int, first: int, last: int) -> str:
@@ -50,7 +51,7 @@ def _identities(targets: Array, measure: Measure, rows: Array) -> Array:
 
 def check(page: Page) -> Iterator[Finding]:
     batch, limits = page.batch, Thresholds(**page.settings.thresholds)
-    looked_at = page.odds > CUTOFFS[page.settings.sensitivity] + _SUPPORT if page.verdicts else page.suspect
+    looked_at = page.odds > page.least_suspect_odds + _NARROWER if page.verdicts else page.suspect
     looked_at = looked_at | page.after(looked_at & ~batch.tagged(f"{NOUNS} {VERBS} {ADJECTIVES}"))
     groups = target_windows(page, looked_at)
     measures = [(targets[measure.uses], measure) for targets, windows in groups for measure in windows.measures()]

@@ -19,7 +19,8 @@ PRIOR_ODDS = -2.5
 """The log odds that a token is wrong, where no network has judged it."""
 CUTOFFS = {"strict": 1.7, "balanced": 0.0, "thorough": -0.8}
 """The least log odds of a flag."""
-_HOPELESS_ODDS, _WEAK_SUPPORT, _UNJUDGED_SUPPORT = -3.5, 0.1, 1.5
+_HOPELESS_ODDS, _UNJUDGED_SUPPORT = -3.5, 1.5
+_MARGIN, _ENCODER_MARGIN = 0.3, -0.1
 
 
 @dataclass(slots=True)
@@ -85,8 +86,9 @@ class Page:
 
     @property
     def least_suspect_odds(self) -> float:
-        """Below this, the weaker checks and the first language's priors could not lift a token to a flag."""
-        return CUTOFFS[self.settings.sensitivity] - _WEAK_SUPPORT - bool(self.settings.l1)
+        """Below this, the weaker checks and the first language's priors would hardly ever lift a token to a flag."""
+        margin = _ENCODER_MARGIN if self.settings.method == "deep" else _MARGIN
+        return CUTOFFS[self.settings.sensitivity] + margin - bool(self.settings.l1)
 
     @property
     def leeway(self) -> float:

@@ -23,13 +23,9 @@ _OPEN_LABELS = {"insert": 0, "replace": 1}
 @lru_cache(1)
 def load_encoder(adapter: str | None, encoder: str | None, threads: int | None) -> "AdaptedEncoder":
     with requiring("deep", "--method deep"):
-        import torch
-
         from alek.stats.adapted import AdaptedEncoder
 
-    if threads:
-        torch.set_num_threads(threads)
-    return AdaptedEncoder(Path(adapter) if adapter else bundle.folder() / "adapter.safetensors", encoder)
+    return AdaptedEncoder(Path(adapter) if adapter else bundle.folder() / "adapter.safetensors", encoder, threads)
 
 
 def check(page: Page) -> Iterator[Finding]:

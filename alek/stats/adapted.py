@@ -3,8 +3,9 @@
 import json
 import threading
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -44,7 +45,10 @@ def windows(length: int) -> list[tuple[int, int, int]]:
 
 
 class AdaptedEncoder:
-    def __init__(self, adapter: Path, encoder: str | None = None) -> None:
+    def __init__(self, adapter: Path, encoder: str | None = None, threads: int | None = None) -> None:
+        self._threads = threads or 1
+        if threads:  # whole groups of sentences side by side scale better than each product split up
+            torch.set_num_threads(1)
         try:
             with safe_open(adapter, "pt") as file:
                 about = json.loads((file.metadata() or {})["alek"])
@@ -86,16 +90,19 @@ class AdaptedEncoder:
         """The states of the wanted pieces of each row. Rows of one length are read together."""
         lengths = np.array([len(row) + 2 for row in rows])
         order = np.argsort(lengths, kind="stable")
-        found: dict[int, torch.Tensor] = {}
-        steps = np.cumsum(lengths[order]) // (_STEP_PIECES * torch.get_num_threads())
-        for group in np.split(order, run_starts(steps)[1:]):
+        groups = np.split(order, run_starts(np.cumsum(lengths[order]) // _STEP_PIECES)[1:])
+
+        def read(group: Array) -> list[torch.Tensor]:
             sizes, counts = np.unique(lengths[group], return_counts=True)
-            states = self._encoder.embed([rows[one] for one in group]).float()
-            for layer in layers:
-                states = layer(states, list(zip(counts.tolist(), sizes.tolist(), strict=True)))
-            for one, own in zip(group.tolist(), states.split(lengths[group].tolist()), strict=True):
-                found[one] = own[wanted[one] + 1]
-        return torch.cat([found[one] for one in range(len(rows))])
+            with torch.inference_mode():
+                states = self._encoder.embed([rows[one] for one in group]).float()
+                for layer in layers:
+                    states = layer(states, list(zip(counts.tolist(), sizes.tolist(), strict=True)))
+            return [own[wanted[one] + 1] for one, own in zip(group, states.split(lengths[group].tolist()), strict=True)]
+
+        with ThreadPoolExecutor(self._threads) as pool:
+            found = list(chain.from_iterable(pool.map(read, groups) if self._threads > 1 else map(read, groups)))
+        return torch.cat([found[place] for place in np.argsort(order).tolist()])
 
     def judge(self, batch: Batch, least_odds: float) -> Verdict:
         with self._lock, torch.inference_mode():

@@ -101,9 +101,10 @@ class WordCounts:
         }
 
     def _entries(self, number: int) -> tuple[Array, Array]:
-        low, high = self._part["bounds"][number : number + 2]
-        planes = np.frombuffer(zlib.decompress(self._part["entries"][low:high].data), np.uint8).reshape(6, -1)
-        return planes[:4].T.copy().view("<u4").cumsum(dtype=np.int64), planes[4:].T.copy().view("<u2").ravel()
+        start, end = self._part["bounds"][number : number + 2]
+        planes = np.frombuffer(zlib.decompress(self._part["entries"][start:end].data), np.uint8).reshape(6, -1)
+        low, second, third, high, few, many = planes.astype(np.uint32)
+        return np.cumsum(low | second << 8 | third << 16 | high << 24, dtype=np.int64), (few | many << 8).astype("<u2")
 
     def unpack(self, words: Array) -> tuple[Array, Array]:
         """The keys and counts of at least these words, as one sorted table."""

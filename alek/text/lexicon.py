@@ -2,6 +2,7 @@
 
 from functools import cache, cached_property, lru_cache
 from itertools import repeat
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -36,6 +37,7 @@ class Lexicon:
 
     def __init__(self, part: Part) -> None:
         self._part = part
+        self._ids: WeakKeyDictionary[Batch, Array] = WeakKeyDictionary()
         self.words = unpack_strings(part["words"])
         self.index = dict(zip(self.words, range(len(self.words)), strict=True))
         self.count = part["count"]
@@ -56,7 +58,10 @@ class Lexicon:
         return self.index.get(word, 0)
 
     def ids(self, batch: Batch) -> Array:
-        return np.fromiter(map(self.index.get, batch.words, repeat(0)), np.int32, len(batch.words))[batch.word_ids]
+        if batch not in self._ids:
+            found = np.fromiter(map(self.index.get, batch.words, repeat(0)), np.int32, len(batch.words))
+            self._ids[batch] = found[batch.word_ids]
+        return self._ids[batch]
 
     def can_be(self, ids: Array | int, slots: str) -> Array:
         return np.asarray(self.slot_bits[ids] & _bits(slots) > 0)

@@ -1,6 +1,7 @@
 """A linear part-of-speech tagger that decodes thousands of sentences at once."""
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,6 +20,7 @@ _SHAPES = str.maketrans(
 )
 
 
+@lru_cache(1 << 15)
 def _shape(name: str) -> str:
     return "x" if name.isalpha() and name.islower() else _REPEATS.sub(r"\1", name[:20].translate(_SHAPES))
 
