@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -47,7 +48,7 @@ class Builder:
     notice: Callable[[str], None]
     added_tokens: int = field(default=0, init=False)
 
-    @property
+    @cached_property
     def general(self) -> GeneralCounts | None:
         """The counts of the user's own corpus, if there is one."""
         counts = self.writer.general()
@@ -79,6 +80,7 @@ class Builder:
                     tree.add({name: shard[name] for name in COUNTS})
                     self.added_tokens += tokens
         self.writer.add_general(tree.total() or {})
+        vars(self).pop("general", None)
         if self.stage.reused:
             self.notice(f"Resumed: {self.stage.reused} finished shards were kept from an earlier run.")
         tokens = general.tokens if (general := self.general) else 0
