@@ -9,8 +9,8 @@ from torch.nn import functional
 from alek.stats.precision import fast_dtype, has_fast_int8
 
 _SMOOTHING = 0.65
-_ROW_STEP = 64
-"""The 8-bit product needs more than 16 rows, and keeps a compiled kernel for every size that it has met."""
+_FEWEST_ROWS = 17
+"""The 8-bit product needs more than 16."""
 
 
 def _in_steps(rows: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
@@ -47,7 +47,8 @@ class _Linear:
         if not len(self._steps):
             self._calibrate(states)
         whole, steps = _in_steps(states * self._damping)
-        whole = functional.pad(whole, (0, 0, 0, -len(whole) % _ROW_STEP))
+        if len(whole) < _FEWEST_ROWS:
+            whole = functional.pad(whole, (0, 0, 0, _FEWEST_ROWS))
         products = torch._int_mm(whole, self._weight.T)[: len(states)].float().mul_(steps)
         return torch.addcmul(self._bias, products, self._steps, out=products)
 
