@@ -49,6 +49,10 @@ class Flag:
     sentence: tuple[int, int] = field(default=(0, 0), compare=False)
     """The offsets of the sentence around the flag."""
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Worker processes send many flags, and a dataclass's own pickling looks its fields up for each.
+        return Flag, (*_contract_fields(self), self.sentence)
+
     def to_dict(self) -> dict[str, Any]:
         """The fields of the JSON Lines contract, but for `file` and `essay`."""
         return dict(zip(_CONTRACT, _contract_fields(self), strict=True))
