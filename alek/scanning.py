@@ -24,7 +24,7 @@ def _check(checker: Checker, texts: list[str], languages: list[str | None]) -> l
     return [flags[number] for number in range(len(texts))]
 
 
-def _language(document: Document, checker: Checker) -> str | None:
+def first_language(document: Document, checker: Checker) -> str | None:
     own = (document.l1 or "").strip().lower()
     return checker.settings.l1 or (own if own in checker.languages else None)
 
@@ -56,7 +56,7 @@ def scan(
                 yield (
                     pool.shared,
                     [one.checked or one.text for one in batch],
-                    [_language(one, checker) for one in batch],
+                    [first_language(one, checker) for one in batch],
                 )
 
         for results in pool.map(_check, calls()):

@@ -11,13 +11,14 @@ from alek.build import lexicon as lexicons
 from alek.build import tagger as taggers
 from alek.build.builder import building
 from alek.build.corpus import Source, find_sources
+from alek.build.downloads import CORPORA
 from alek.errors import AlekError
 from alek.stats.specific import WordCounts
 from alek.store import bundle, parts
 from alek.store.overlay import read_overlay
 from alek.text.lexicon import Lexicon
 
-PAPER_WORDS = (bundle.SHIPPED.parent / "corpora" / "target-words.txt").resolve()
+PAPER_WORDS = CORPORA / "target-words.txt"
 _SPLITTER_SAMPLE = 400_000
 STEPS = ("text", "counts", "network")
 

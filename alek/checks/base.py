@@ -69,6 +69,11 @@ class Page:
         return self.lexicon.ids(self.batch)
 
     @cached_property
+    def titled(self) -> Array:
+        """The token has a capital that neither the start of a sentence nor the pronoun I explains."""
+        return np.asarray(self.batch.capitalized & (self.batch.position > 0) & ~self.batch.among("i"))
+
+    @cached_property
     def phrases(self) -> NounPhrases:
         return noun_phrases(self.batch)
 

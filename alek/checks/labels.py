@@ -112,8 +112,7 @@ def findings(
     """`fill` supplies words for a label that leaves them open, each with its share."""
     batch = page.batch
     # Names are left alone, and numbers, brackets and symbols are a matter of layout.
-    titled = batch.capitalized & (batch.position > 0) & ~batch.among("i")
-    named = titled & ((page.ids == 0) | (page.ids > _COMMON_RANK) | page.after(titled))
+    named = page.titled & ((page.ids == 0) | (page.ids > _COMMON_RANK) | page.after(page.titled))
     wordlike = batch.by_type(lambda name: name[0].isalpha() or name in CLINGING, bool)
     kept = (wordlike & ~named)[verdict.suspects]
     verdict = Verdict(verdict.odds, verdict.suspects[kept], verdict.edits[kept])

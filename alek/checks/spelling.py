@@ -38,8 +38,7 @@ def _odds(page: Page, at: int, best: tuple[str, ...], cost: float) -> float | No
 def check(page: Page) -> Iterator[Finding]:
     batch, lexicon = page.batch, page.lexicon
     suspect = batch.by_type(lambda name: _is_suspect(name, lexicon), bool)
-    titled = batch.capitalized & (batch.position > 0) & ~batch.among("i")
-    in_a_name = batch.capitalized & (page.after(titled) | page.before(titled)) & ~batch.among("im")
+    in_a_name = batch.capitalized & (page.after(page.titled) | page.before(page.titled)) & ~batch.among("im")
     suspect &= ~in_a_name & ~page.before(batch.among("n't")) & ~(batch.compounded & (page.ids > 0))
     options = {at: corrections(batch.word(at), lexicon) for at in places(suspect)}
     edits = [(at, 1, tokens) for at, own in options.items() for tokens, _ in own]

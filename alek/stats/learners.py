@@ -6,8 +6,9 @@ from typing import Protocol
 
 import numpy as np
 
-from alek.arrays import Array, log_softmax, look_up, mix
+from alek.arrays import Array, log_softmax, mix
 from alek.stats import linear
+from alek.stats.choices import rows_of
 from alek.stats.clues import neighbours
 from alek.stats.ngrams import NgramModel, key_of
 from alek.text.batch import Batch, hash_words
@@ -54,7 +55,7 @@ class _Featured:
         self._size = len(self._known) + 1
 
     def _rows(self, hashed: Array) -> Array:
-        return look_up(self._known, np.arange(len(self._known), dtype=np.int32), hashed, len(self._known))
+        return rows_of(self._known, hashed)
 
 
 class Perceptron(_Featured):

@@ -28,6 +28,8 @@ class Model:
         self.overlay = overlay
 
     def _own(self, name: str) -> Part | None:
+        if self is bundled():
+            return bundle.load_part(name)
         data = self.overlay.parts.get(name)
         return parts.decode(data, f"delete {self.overlay.path} and build it again") if data else None
 
@@ -61,17 +63,17 @@ class Model:
 
     @cached_property
     def ngrams(self) -> NgramModel:
-        own = bundle.load_part("ngrams") if self is bundled() else self._own("ngrams")
+        own = self._own("ngrams")
         return NgramModel(own) if own else bundled().ngrams
 
     @cached_property
     def classifiers(self) -> Classifiers:
-        own = bundle.load_part("classifiers") if self is bundled() else self._own("classifiers")
+        own = self._own("classifiers")
         return Classifiers(own, self.lexicon) if own else bundled().classifiers
 
     @cached_property
     def collocations(self) -> Collocations:
-        own = bundle.load_part("collocations") if self is bundled() else self._own("collocations")
+        own = self._own("collocations")
         return Collocations(own) if own else bundled().collocations
 
     @cached_property

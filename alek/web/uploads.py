@@ -7,6 +7,7 @@ from itertools import groupby
 from alek.checker import Checker
 from alek.documents.document import Document
 from alek.documents.reading import ReadOptions, read_bytes
+from alek.scanning import first_language
 from alek.web.limits import UPLOAD_CHARACTERS, TooLarge, require_short
 from alek.web.schemas import CheckedFile, Essay, Upload, marks
 
@@ -17,12 +18,8 @@ def check(upload: Upload, data: bytes, checker: Checker, reading: ReadOptions) -
     notices: list[str] = []
     documents = _within_limits(read_bytes(upload.name, data, failures.append, notices.append, reading), failures.append)
 
-    def first_language(document: Document) -> str | None:
-        own = (document.l1 or "").strip().lower()
-        return checker.settings.l1 or (own if own in checker.languages else None)
-
     essays = []
-    for l1, run in groupby(documents, first_language):
+    for l1, run in groupby(documents, lambda document: first_language(document, checker)):
         batch = list(run)
         found = checker.refined(l1=l1).pipe(document.checked or document.text for document in batch)
         for document, flags in zip(batch, found, strict=True):
