@@ -17,7 +17,8 @@ from alek.text.lexicon import Lexicon
 SPARE = 2
 """Units that are pinned to 1 and -1, so that the 8-bit scale never depends on the batch."""
 _PINNED_CELLS = (30, -30)
-_GROUP_TOKENS = 640
+_GROUP_TOKENS, _CACHED_ROWS = 640, 96
+"""So much stays in the processor's cache."""
 
 
 @dataclass
@@ -71,18 +72,20 @@ class Network:
         return np.asarray(self._session.run(None, inputs)[0])
 
     def judge(self, batch: Batch, least_odds: float, time_frames: Array | None = None) -> Verdict:
-        clues, heads = self.knowledge.clues(batch, time_frames), self._heads
-        by_type = self._type_vectors(batch, clues)
+        return self.read(batch, self.knowledge.clues(batch, time_frames), least_odds)
+
+    def read(self, batch: Batch, clues: Clues, least_odds: float) -> Verdict:
+        heads, by_type = self._heads, self._type_vectors(batch, clues)
         tag_rows, rival_rows = (clues.token_rows - FIRST_TAG).T
         odds = np.zeros(len(batch), np.float32)
         suspects, suspects_states = [np.zeros(0, np.int64)], [np.zeros((0, heads.width), np.float32)]
         for sentences in length_groups(batch.lengths, _GROUP_TOKENS):
             # A matrix of one row is multiplied by other code, which rounds differently.
             tokens, real = padded(batch, np.resize(sentences, max(len(sentences), 2)))
-            words = by_type[batch.type_ids[tokens]]
-            words += self._token_vectors[tag_rows[tokens]]
-            words += self._token_vectors[rival_rows[tokens]]
-            states = self._states(words, clues.figures[tokens], real.sum(axis=0, dtype=np.int32))
+            words = by_type.take(batch.type_ids[tokens], axis=0)
+            words += self._token_vectors.take(tag_rows[tokens], axis=0)
+            words += self._token_vectors.take(rival_rows[tokens], axis=0)
+            states = self._states(words, clues.figures.take(tokens, axis=0), real.sum(axis=0, dtype=np.int32))
             real[:, len(sentences) :] = False
             own_odds = heads.odds(states)
             odds[tokens[real]] = own_odds[real]
@@ -110,10 +113,12 @@ class Heads:
 
     def verdict(self, odds: Array, suspects: Array, states: Array) -> Verdict:
         order = np.argsort(suspects)
-        whole, steps = _whole_numbers(states[order])
-        scores = whole @ self._weight.T
-        scores *= steps * self._steps.T
-        return Verdict(odds, suspects[order], log_softmax(scores + self._bias))
+        edits = np.empty((len(order), len(self._bias)), np.float32)
+        for first in range(0, len(order), _CACHED_ROWS):
+            block = slice(first, first + _CACHED_ROWS)
+            whole, steps = _whole_numbers(states[order[block]])
+            edits[block] = log_softmax((whole @ self._weight.T) * (steps * self._steps.T) + self._bias)
+        return Verdict(odds, suspects[order], edits)
 
 
 def _whole_numbers(rows: Array) -> tuple[Array, Array]:

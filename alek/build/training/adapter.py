@@ -11,7 +11,7 @@ from alek.base import workers
 from alek.base.arrays import Array, Part, bounds_of, run_starts
 from alek.build.counting import corpus
 from alek.build.slips.generator import Lesson
-from alek.build.training.course import Course, Heads, Reader
+from alek.build.training.course import Course, Heads, Plan
 from alek.build.training.encoder import TrainableEncoder
 from alek.build.training.pool import label_numbers
 from alek.build.training.runs import sentence_pool
@@ -27,7 +27,7 @@ _RATE, _LATER_RATE = 1e-3, 5e-4
 _NEW_LABEL_BIAS = -3.0
 
 
-def _steps(pieces: Pieces, encoder: TrainableEncoder, lesson: Lesson) -> tuple[list[Array], Reader]:
+def _steps(pieces: Pieces, encoder: TrainableEncoder, lesson: Lesson) -> Plan:
     batch = lesson.batch
     ids, bounds = pieces.split(batch)
     edges = bounds[batch.bounds]
@@ -40,7 +40,7 @@ def _steps(pieces: Pieces, encoder: TrainableEncoder, lesson: Lesson) -> tuple[l
 
     order = np.random.default_rng(0).permutation(len(batch.lengths))
     steps = np.cumsum(np.diff(edges)[order] + 2) // _STEP_PIECES
-    return np.split(order, run_starts(steps)[1:]), read
+    return Plan(np.split(order, run_starts(steps)[1:]), read)
 
 
 def widened(start: Adapter, labels: list[str]) -> Part:

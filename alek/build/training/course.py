@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import torch
@@ -18,15 +18,28 @@ from alek.build.slips.generator import Lesson
 from alek.build.training import pool as pools
 from alek.build.training.optimizer import Optimizer
 from alek.errors import AlekError
+from alek.models.network import Verdict
 from alek.text.lexicon import Lexicon
 
 _CHECKPOINT_SECONDS = 60
 _WARM_UP_STEPS = 100
 _COOLING_SHARE = 0.45
 _EDIT_WEIGHT = 0.6
+_TEACHERS_SHARE = 0.75
+"""Of the loss, where there is a teacher. Its chances say more of each token than a label does."""
 
 Reader = Callable[[Array], torch.Tensor]
 """Gives a state for each token of the chosen sentences of a lesson."""
+
+
+class Plan(NamedTuple):
+    """How a lesson is taught."""
+
+    groups: list[Array]
+    """The sentences of each step."""
+    read: Reader
+    teacher: Verdict | None = None
+    """What a trained network makes of the lesson, with the course's labels."""
 
 
 class Heads(torch.nn.Module):
@@ -42,6 +55,21 @@ class Heads(torch.nn.Module):
         found = functional.binary_cross_entropy_with_logits(self.wrong(states)[:, 0], labelled.float(), reduction="sum")
         named = functional.cross_entropy(self.edit(states[labelled]), labels[labelled], reduction="sum")
         return (found + _EDIT_WEIGHT * named) / len(states)
+
+    def imitate(self, states: torch.Tensor, teacher: Verdict, tokens: Array) -> torch.Tensor:
+        """The same loss, with the teacher's chances for these tokens as the labels."""
+        states, chances = states.float(), torch.from_numpy(teacher.odds[tokens]).sigmoid()
+        suspect = np.isin(tokens, teacher.suspects)
+        edits = torch.from_numpy(teacher.edits[np.searchsorted(teacher.suspects, tokens[suspect])]).softmax(dim=1)
+        found = functional.binary_cross_entropy_with_logits(self.wrong(states)[:, 0], chances, reduction="sum")
+        named = functional.cross_entropy(self.edit(states[suspect]), edits, reduction="none") @ chances[suspect]
+        return (found + _EDIT_WEIGHT * named) / len(states)
+
+
+def _loss(heads: Heads, plan: Plan, sentences: Array, tokens: Array, labels: Array) -> torch.Tensor:
+    states = plan.read(sentences)
+    loss: torch.Tensor = heads(states, torch.from_numpy(labels[tokens]).to(states.device))
+    return loss.lerp(heads.imitate(states, plan.teacher, tokens), _TEACHERS_SHARE) if plan.teacher else loss
 
 
 @dataclass
@@ -65,14 +93,14 @@ class Course:
         self,
         weights: dict[str, torch.Tensor],
         heads: Heads,
-        prepare: Callable[[Lesson], tuple[list[Array], Reader]],
+        prepare: Callable[[Lesson], Plan],
         *,
         rate: float,
         matrices: Collection[str] = (),
     ) -> None:
         """Train `weights` and `heads` until the minutes are used up, counting those of earlier runs.
 
-        `prepare` parts a lesson's sentences into the groups of one step each. Muon trains the `matrices`.
+        Muon trains the `matrices`.
         """
         weights = weights | {f"heads.{name}": weight for name, weight in heads.named_parameters()}
         optimizer = Optimizer(weights, self._saved, matrices)
@@ -83,11 +111,10 @@ class Course:
         with tqdm(desc="Training", total=total, initial=min(saved_at, total), bar_format=layout, disable=None) as bar:
             while done["seconds"] < total:
                 lesson = pools.lesson(self.pool, self.lexicon, self.seed, done["lesson"])
-                (groups, read), labels = prepare(lesson), pools.label_numbers(lesson.labels, self.labels)
-                for number in np.random.default_rng(done["lesson"]).permutation(len(groups))[done["group"] :]:
-                    own = labels[lesson.batch.token_indexes(groups[number])]
-                    states = read(groups[number])
-                    loss = heads(states, torch.from_numpy(own).to(states.device))
+                plan, labels = prepare(lesson), pools.label_numbers(lesson.labels, self.labels)
+                for number in np.random.default_rng(done["lesson"]).permutation(len(plan.groups))[done["group"] :]:
+                    own = lesson.batch.token_indexes(plan.groups[number])
+                    loss = _loss(heads, plan, plan.groups[number], own, labels)
                     cooling = min((1 - done["seconds"] / total) / _COOLING_SHARE, 1)
                     optimizer.step(loss, rate * cooling * min((done["steps"] + 1) / _WARM_UP_STEPS, 1))
                     done["loss"] = done.get("loss", 0) + (loss.item() - done.get("loss", 0)) / min(

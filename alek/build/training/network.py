@@ -1,13 +1,17 @@
 """Teaching the context network on artificial errors. Importing this needs the `train` extra."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 import torch
 
 from alek.base.arrays import Array, Part, length_groups, look_up, pack_strings, unpack_strings
 from alek.build.slips.generator import Lesson
 from alek.build.training import graph
-from alek.build.training.course import Course, Heads, Reader
+from alek.build.training.course import Course, Heads, Plan, Reader
 from alek.build.training.precision import fast_dtype
+from alek.build.training.pruning import pruned
 from alek.build.training.rivals import build_rivals
 from alek.counts.ngrams import ORDER, NgramModel, key_of
 from alek.counts.profiles import Profiles, count_profiles
@@ -16,13 +20,15 @@ from alek.models.context.embeddings import EMBEDDINGS
 from alek.models.context.ngram_clues import Counter, neighbours
 from alek.models.context.profile_clues import WORD_WIDTH
 from alek.models.context.rivals import Rivals
-from alek.models.network import padded
+from alek.models.network import Network, Verdict, padded
 from alek.store import bundle
 from alek.store.model import bundled
 from alek.text.batch import Batch
 
-WIDTH, _CLUE_WIDTH, _TOP_WIDTH, _LAYERS = 126, 128, 192, 2
-"""With its two spare units, the width fills the processor's vectors exactly."""
+WIDTH, _CLUE_WIDTH, _TOP_WIDTH = 126, 128, 192
+_UNITS = (126, 62)
+"""Of each recurrent layer, in each direction. With its two spare units, each fills the processor's vectors exactly."""
+_LEAST_TAUGHT_ODDS = -2.5
 _RATE, _STEP_TOKENS = 2.5e-3, 4096
 _HIDDEN_WORD_SHARE, _NEVER_HIDDEN = 0.08, 300
 """Any but the commonest words is sometimes shown by its counts alone, as a word from a user's corpus will be."""
@@ -39,15 +45,21 @@ class Layers(torch.nn.Module):
         self.clues = torch.nn.Sequential(
             torch.nn.Linear(FIGURES, _CLUE_WIDTH), torch.nn.ReLU(), torch.nn.Linear(_CLUE_WIDTH, WIDTH)
         )
-        self.context = torch.nn.LSTM(WIDTH, WIDTH, _LAYERS, bidirectional=True)
-        self.top = torch.nn.Linear(3 * WIDTH, _TOP_WIDTH)
+        inputs = (WIDTH, *(2 * units for units in _UNITS))
+        self.context = torch.nn.ModuleList(
+            torch.nn.LSTM(width, units, bidirectional=True) for width, units in zip(inputs, _UNITS, strict=False)
+        )
+        self.top = torch.nn.Linear(inputs[-1] + WIDTH, _TOP_WIDTH)
 
     def forward(
         self, rows: torch.Tensor, profiles: torch.Tensor, figures: torch.Tensor, real: torch.Tensor
     ) -> torch.Tensor:
         inputs = self.embedding(rows).sum(dim=2) + self.profile(profiles * PROFILE_SCALE) + self.clues(figures)
         inputs = (inputs.clamp(-graph.INPUT_RANGE, graph.INPUT_RANGE) * real[..., None]).to(self.top.weight.dtype)
-        return torch.relu(self.top(torch.cat([self.context(inputs)[0], inputs], dim=2)))
+        states = inputs
+        for layer in self.context:
+            states = layer(states)[0]
+        return torch.relu(self.top(torch.cat([states, inputs], dim=2)))
 
     def reader(self, batch: Batch, clues: Clues, hidden: Array) -> Reader:
         """The tokens in `hidden` are read as unknown words."""
@@ -83,57 +95,79 @@ def _profiles_without(sound: Batch, profiles: Profiles) -> Profiles:
     return Profiles([*profiles.parts, own | {"counts": -own["counts"]}])
 
 
-def _start_from(part: Part, layers: Layers, heads: Heads, labels: list[str]) -> None:
-    """Take over a trained network's weights. Labels that it lacks start afresh."""
-    weights = graph.weights_in(part["graph"].tobytes(), _LAYERS) | {
+def _start_from(part: Part, layers: Layers, heads: Heads, rows: Array) -> None:
+    """Take over a trained network's weights. `rows` has its number for each label, or -1 for one that starts afresh."""
+    weights = graph.weights_in(part["graph"].tobytes(), len(_UNITS)) | {
         "embedding.weight": part["embedding"] * part["embedding_steps"].astype(np.float32),
-        "profile.weight": part["profile.weight"],
+        **{name: part[name].astype(np.float32) for name in ("profile.weight", *dict(heads.named_parameters()))},
     }
-    layers.load_state_dict({name: torch.tensor(weight) for name, weight in weights.items()})
-    earlier = {label: number for number, label in enumerate(unpack_strings(part["labels"]))}
-    shared = [number for number, label in enumerate(labels) if label in earlier]
+    weights = pruned(weights, _UNITS, _TOP_WIDTH)
+    layers.load_state_dict({name: torch.tensor(weights[name]) for name in layers.state_dict()})
     for name, weight in heads.named_parameters():
-        stored = torch.tensor(part[name]).float()
+        stored = torch.tensor(weights[name])
         if name.startswith("edit."):
-            weight.data[shared] = stored[[earlier[labels[number]] for number in shared]]
+            weight.data[rows >= 0] = stored[rows[rows >= 0]]
         else:
             weight.data.copy_(stored)
+
+
+def _teacher(start: Part, layers: Layers, rows: Array) -> Callable[[Batch, Clues], Verdict] | None:
+    """A network that is larger than the new one teaches it. Any other would only hold it back."""
+    if len(start["graph"]) <= len(_graph(layers)):
+        return None
+    model = bundled()
+    network = Network(start, model.lexicon, model.ngrams, model.profiles)
+
+    def verdict(batch: Batch, clues: Clues) -> Verdict:
+        own = network.read(batch, clues, _LEAST_TAUGHT_ODDS)
+        return replace(own, edits=np.where(rows >= 0, own.edits[:, rows], np.float32(-np.inf)))
+
+    return verdict
 
 
 def train_network(course: Course, start: Part | None = None) -> Part:
     model, ngrams = bundled(), NgramModel(bundle.load_part("ngrams"))
     layers, heads = Layers(), Heads(_TOP_WIDTH, len(course.labels))
+    teacher = None
     if start:
-        _start_from(start, layers, heads, course.labels)
+        earlier = {label: number for number, label in enumerate(unpack_strings(start["labels"]))}
+        rows = np.array([earlier.get(label, -1) for label in course.labels])
+        _start_from(start, layers, heads, rows)
+        teacher = _teacher(start, layers, rows)
     for module in (layers.context, layers.top):
         module.to(fast_dtype(torch.device("cpu")))
     rivals_part = build_rivals(course.lexicon)
     rivals = Rivals(rivals_part, course.lexicon)
 
-    def prepare(lesson: Lesson) -> tuple[list[Array], Reader]:
+    def prepare(lesson: Lesson) -> Plan:
         batch, random = model.analyzer.tagger.tag(lesson.batch), np.random.default_rng(course.done["lesson"])
         counts = _counts_without(lesson.sound, ngrams, int(random.choice(_FORGOTTEN_USES)))
         knowledge = Knowledge(course.lexicon, _profiles_without(lesson.sound, model.profiles), rivals, counts)
         hidden = random.random(len(batch)) < _HIDDEN_WORD_SHARE
-        read = layers.reader(batch, knowledge.clues(batch, lesson.time_frames), hidden)
-        return length_groups(batch.lengths, _STEP_TOKENS), read
+        clues = knowledge.clues(batch, lesson.time_frames)
+        groups = length_groups(batch.lengths, _STEP_TOKENS)
+        return Plan(groups, layers.reader(batch, clues, hidden), teacher(batch, clues) if teacher else None)
 
     weights = dict(layers.named_parameters())
-    matrices = [name for name in weights if name.startswith(("context.weight", "top.weight", "clues.2.weight"))]
+    matrices = [name for name in weights if ".weight_" in name or name in ("top.weight", "clues.2.weight")]
     course.teach(weights, heads, prepare, rate=_RATE, matrices=matrices)
     tokens = course.done["tokens"] + (int(start["tokens"]) if start else 0)
     return rivals_part | exported(layers, heads) | {"labels": pack_strings(course.labels), "tokens": np.array(tokens)}
 
 
-def exported(layers: Layers, heads: Heads) -> Part:
+def _graph(layers: Layers) -> Array:
     weights = {name: _array(weight) for name, weight in layers.named_parameters()}
-    embedding = weights["embedding.weight"]
+    return np.frombuffer(graph.export(weights, len(_UNITS)), np.uint8)
+
+
+def exported(layers: Layers, heads: Heads) -> Part:
+    embedding = _array(layers.embedding.weight)
     steps = np.abs(embedding).max(axis=1, keepdims=True).clip(min=1e-3) / 63
     return {
-        "graph": np.frombuffer(graph.export(weights, _LAYERS), np.uint8),
+        "graph": _graph(layers),
         "embedding": np.round(embedding / steps).astype(np.int8),
         "embedding_steps": steps.astype(np.float16),
-        "profile.weight": weights["profile.weight"].astype(np.float16),
+        "profile.weight": _array(layers.profile.weight).astype(np.float16),
         **{name: _array(weight).astype(np.float16) for name, weight in heads.named_parameters()},
     }
 
