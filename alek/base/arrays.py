@@ -1,6 +1,7 @@
 """Array helpers that every layer uses."""
 
 from collections.abc import Iterable
+from operator import methodcaller
 from typing import Any
 from zlib import crc32
 
@@ -14,6 +15,7 @@ Part = dict[str, Array]
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 _CACHED_KEYS = 50_000
 _ALL_BITS = (1 << 64) - 1
+_encoded = methodcaller("encode", "utf-8", "surrogatepass")
 
 
 def pack_strings(strings: Iterable[str]) -> Array:
@@ -26,11 +28,11 @@ def unpack_strings(packed: Array) -> list[str]:
 
 def hash_string(string: str) -> int:
     """A word's id is its hash, so that shards and parts need no shared vocabulary."""
-    return crc32(string.encode("utf-8", "surrogatepass"))
+    return crc32(_encoded(string))
 
 
 def hash_strings(strings: Iterable[str]) -> Array:
-    return np.fromiter(map(hash_string, strings), np.uint32)
+    return np.fromiter(map(crc32, map(_encoded, strings)), np.uint32)
 
 
 def mix(key: Array | int, value: Array) -> Array:
@@ -75,22 +77,36 @@ def tally(keys: Array, counts: Array) -> tuple[Array, Array]:
     return keys[starts], np.add.reduceat(counts[order], starts) if len(keys) else counts
 
 
+def _search(keys: Array, wanted: Array) -> tuple[Array, Array]:
+    """Where each wanted key belongs among the sorted keys, and whether it is there."""
+    if len(keys) > _CACHED_KEYS:  # in order, one search finds the last one's path in the cache
+        order, places = np.argsort(wanted, axis=None), np.empty(wanted.shape, np.int64)
+        places.put(order, np.searchsorted(keys, wanted.take(order)))
+    else:
+        places = np.searchsorted(keys, wanted)
+    places = np.minimum(places, len(keys) - 1)
+    return places, keys[places] == wanted
+
+
+def places_among(keys: Array, wanted: Array, missing: int = -1) -> Array:
+    """The index of each wanted key, given sorted keys."""
+    if not len(keys):
+        return np.full(wanted.shape, missing)
+    places, found = _search(keys, wanted)
+    return np.where(found, places, missing)
+
+
 def look_up(keys: Array, values: Array, wanted: Array, missing: float = 0) -> Array:
     """The value of each wanted key, given sorted keys."""
     if not len(keys):
         return np.full(wanted.shape, missing, values.dtype)
-    if len(keys) > _CACHED_KEYS and wanted.ndim == 1:  # in order, one search finds the last one's path in the cache
-        order, places = np.argsort(wanted), np.empty(len(wanted), np.int64)
-        places[order] = np.searchsorted(keys, wanted[order])
-    else:
-        places = np.searchsorted(keys, wanted)
-    places = np.minimum(places, len(keys) - 1)
-    return np.where(keys[places] == wanted, values[places], missing)
+    places, found = _search(keys, wanted)
+    return np.where(found, values[places], missing)
 
 
 def log_softmax(scores: Array) -> Array:
-    shifted = scores - scores.max(axis=-1, keepdims=True)
-    logs: Array = shifted - np.log(np.exp(shifted).sum(axis=-1, keepdims=True))
+    logs: Array = scores - scores.max(axis=-1, keepdims=True)
+    logs -= np.log(np.exp(logs).sum(axis=-1, keepdims=True))
     return logs
 
 

@@ -119,9 +119,7 @@ class Page:
     @cached_property
     def profiles(self) -> Array:
         """A row of counts for each of `batch.words`."""
-        hashes = np.zeros(len(self.batch.words), np.uint32)
-        hashes[self.batch.word_ids] = self.batch.hashes
-        return self.model.profiles.counts(hashes)
+        return self.model.profiles.counts(self.batch.word_hashes)
 
     @cached_property
     def _profile_shares(self) -> dict[str, Array]:

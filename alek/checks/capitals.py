@@ -1,6 +1,7 @@
 """Missing capitals. Like spelling, it runs before the text is tagged."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -25,6 +26,7 @@ def _capital(page: Page, at: int, odds: float, message: str) -> Finding:
     return Finding(at, 1, (written,), evidence, 0.0, 1.0, odds, "capitalization", message.format(written))
 
 
+@lru_cache(1 << 15)
 def _needs_capital(word: str, lexicon: Lexicon) -> bool:
     """Edited text nearly always gives it one. An everyday word too, such as "china", needs more proof."""
     own = lexicon.id(word)

@@ -12,7 +12,7 @@ import numpy as np
 
 from alek.base.arrays import Array
 from alek.checks.base import Finding, Page, places
-from alek.counts.fluency import gains
+from alek.counts.fluency import Changes, gains
 from alek.text.edits import Edit
 from alek.text.lexicon import NOUN, Lexicon
 from alek.text.spelling import forms
@@ -40,6 +40,7 @@ class _Rival(NamedTuple):
     tokens: tuple[str, ...]
     score: float
     """In nats, all that speaks for it but the n-gram model's gain."""
+    gain: float
 
 
 class _Needs(NamedTuple):
@@ -79,6 +80,10 @@ def _role_fit(lexicon: Lexicon, needs: _Needs, at: Array, ids: Array) -> Array:
     return np.asarray(needs.verb[at] & verb | needs.noun[at] & (lexicon.lemmas[NOUN, ids] > 0), float)
 
 
+def _pays(scores: Array, gained: Array) -> Array:
+    return np.asarray((scores + gained > _LEAST_SCORE) & (gained > 0))
+
+
 def _other_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) -> Iterator[_Rival]:
     lexicon, tokens = page.lexicon, np.flatnonzero(open_tokens)
     rows, meant, costs = lexicon.dictionary.lookalikes(page.ids[tokens])
@@ -88,10 +93,18 @@ def _other_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) ->
     scores = doubt[at] - costs - _FREQUENCY_WEIGHT * lead + _ROLE_WEIGHT * role
     hopeful = scores + (1 + _FREQUENCY_WEIGHT) * lead > _HOPELESS_LEAD
     hopeful |= doubt[at] > 0
-    for place, other, score in zip(
-        at[hopeful].tolist(), meant[hopeful].tolist(), scores[hopeful].tolist(), strict=True
-    ):
-        yield _Rival(place, (lexicon.words[other],), score)
+    at, meant, scores = at[hopeful], meant[hopeful], scores[hopeful]
+    one = np.ones(len(at), np.int64)
+    gained = gains(page.model.ngrams, page.batch, Changes(at, one, one, lexicon.hashes(meant)))
+    for row in places(_pays(scores, gained)):
+        yield _Rival(at.item(row), (lexicon.words[meant[row]],), scores.item(row), gained.item(row))
+
+
+def _partings(page: Page, word: str) -> Iterator[tuple[str, str]]:
+    for halves in forms.halves(word, page.lexicon):
+        parted = halves[0] in _FIRST_HALVES or (halves[1] in _PARTICLES and page.lexicon.inflect(halves[0], "VB"))
+        if parted and page.model.ngrams.count(*halves) >= _SPLIT_USES:
+            yield halves
 
 
 def _two_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) -> Iterator[_Rival]:
@@ -101,22 +114,24 @@ def _two_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) -> I
     no_verb = needs.verb & ~_is_verb(page.lexicon, page.ids)
     only_adjective = page.lexicon.can_be(page.ids, "JJ") & ~page.lexicon.can_be(page.ids, "NN RB")
     misplaced = no_verb | only_adjective & ~page.before(batch.tagged(f"{NOUNS} {ADJECTIVES} VBG CC ,"))
-    for at in places(open_tokens & compound & (page.ids > 0)):
-        for halves in forms.halves(batch.word(at), page.lexicon):
-            parted = halves[0] in _FIRST_HALVES or (halves[1] in _PARTICLES and page.lexicon.inflect(halves[0], "VB"))
-            if parted and page.model.ngrams.count(*halves) >= _SPLIT_USES:
-                yield _Rival(at, halves, doubt.item(at) - _SPLIT_COST + _ROLE_WEIGHT * misplaced.item(at))
+    candidates = places(open_tokens & compound & (page.ids > 0))
+    partings = {word: list(_partings(page, word)) for word in set(map(batch.word, candidates))}
+    edits = [Edit(at, 1, halves) for at in candidates for halves in partings[batch.word(at)]]
+    scores = (doubt - _SPLIT_COST + _ROLE_WEIGHT * misplaced)[[edit.at for edit in edits]]
+    gained = gains(page.model.ngrams, batch, edits)
+    for row in places(_pays(scores, gained)):
+        yield _Rival(edits[row].at, edits[row].tokens, scores.item(row), gained.item(row))
 
 
-def _finding(page: Page, rival: _Rival, gain: float) -> Finding:
-    score, written, meant = rival.score + gain, page.batch.tokens[rival.at], " ".join(rival.tokens)
+def _finding(page: Page, rival: _Rival) -> Finding:
+    score, written, meant = rival.score + rival.gain, page.batch.tokens[rival.at], " ".join(rival.tokens)
     odds = min(_SCORE_SLOPE * (score - _PLAIN_SCORE) + _LEAST_ODDS, _SUREST) if score > _PLAIN_SCORE else -math.inf
     preference = round(_SURE_PREFERENCE / (1 + math.exp(_EVEN_SCORE - score)), 3)
     if len(rival.tokens) > 1:
         message = f'Here "{meant}" is written as two words.'
     else:
         message = f'"{written}" and "{meant}" are different words that look or sound alike. Here you need "{meant}".'
-    evidence = {"gain": round(gain, 2), "score": round(score, 2)}
+    evidence = {"gain": round(rival.gain, 2), "score": round(score, 2)}
     return Finding(rival.at, 1, rival.tokens, evidence, 0.0, preference, round(odds, 3), "spelling", message)
 
 
@@ -142,10 +157,6 @@ def check(page: Page) -> Iterator[Finding]:
     # A field's own word, such as "statin", is no slip for a commoner one.
     open_tokens &= ~page.lexicon.taught[page.ids]
     doubt, needs = _doubt(page), _needs(page)
-    rivals = [*_other_words(page, open_tokens, doubt, needs), *_two_words(page, open_tokens, doubt, needs)]
-    if rivals:
-        gained = gains(page.model.ngrams, batch, [Edit(at, 1, tokens) for at, tokens, _ in rivals]).tolist()
-        for rival, gain in zip(rivals, gained, strict=True):
-            if rival.score + gain > _LEAST_SCORE and gain > 0:
-                yield _finding(page, rival, gain)
+    for rival in [*_other_words(page, open_tokens, doubt, needs), *_two_words(page, open_tokens, doubt, needs)]:
+        yield _finding(page, rival)
     yield from _lone_possessives(page)

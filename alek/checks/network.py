@@ -32,6 +32,13 @@ def _likeliest_labels(log_chances: Array) -> tuple[list[list[int]], list[list[fl
     return numbers.tolist(), np.exp(np.take_along_axis(log_chances, numbers, 1)).round(3).tolist()
 
 
+def _changes_something(page: Page, at: int, size: int, tokens: tuple[str, ...], label: str) -> bool:
+    if size != len(tokens):
+        return True
+    written, new = " ".join(page.batch.tokens[at : at + size]), " ".join(tokens)
+    return new.lower() != written.lower() or (new != written and label in ("capital", "lower"))
+
+
 def findings(page: Page, verdict: Verdict, labels: list[str]) -> Iterator[Finding]:
     kept = _open_to_doubt(page)[verdict.suspects]
     suspects = verdict.suspects[kept]
@@ -45,11 +52,10 @@ def findings(page: Page, verdict: Verdict, labels: list[str]) -> Iterator[Findin
             label = labels[number]
             options = fixes(page.batch, page.lexicon, at, label)
             for size, tokens in options:
-                part = len(options) ** -0.5
-                written, new = " ".join(page.batch.tokens[at : at + size]), " ".join(tokens)
-                if new.lower() != written.lower() or (new != written and label in ("capital", "lower")):
-                    evidence = {"chance_wrong": chance, "chance_of_fix": round(share * part, 2)}
-                    yield Finding(at, size, tokens, evidence, preference=share * part)
+                if _changes_something(page, at, size, tokens, label):
+                    preference = share * len(options) ** -0.5
+                    evidence = {"chance_wrong": chance, "chance_of_fix": round(100 * preference) / 100}
+                    yield Finding(at, size, tokens, evidence, 0.0, preference)
 
 
 def judge(page: Page) -> Judgement:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alek.base.arrays import Array, Part, look_up, tally
+from alek.base.arrays import Array, Part, places_among, tally
 from alek.text.batch import Batch, hash_words
 from alek.text.chunks import noun_phrases
 from alek.text.tags import ADJECTIVES, ADVERBS, COMMON_NOUNS, NOUNS, VERBS
@@ -58,10 +58,7 @@ def columns_of(group: str) -> slice:
 
 
 def _by_word(batch: Batch, group: str, words: dict[str, str]) -> Array:
-    columns = np.full(len(batch), ABSENT, np.int8)
-    for name, own in words.items():
-        columns[batch.among(own)] = COLUMN[f"{group}:{name}"]
-    return columns
+    return batch.valued({word: COLUMN[f"{group}:{name}"] for name in words for word in words[name].split()}, ABSENT)
 
 
 def _as_complement(batch: Batch) -> Array:
@@ -74,11 +71,13 @@ def _as_complement(batch: Batch) -> Array:
         "gerund": batch.tagged("VBG"),
         "particle": batch.among("up out off down away"),
         "that": batch.among("that") & ~batch.tagged("DT"),
-        **{word: batch.among(word) for word in [*PREPOSITIONS, "than"]},
-        "infinitive": batch.among("to") & (batch.tagged("TO") | batch.shift(batch.tagged("VB"), 1)),
     }
     for name, mask in kinds.items():  # a later kind overrules an earlier one
         columns[mask] = COLUMN[f"next:{name}"]
+    prepositions = _by_word(batch, "next", {word: word for word in [*PREPOSITIONS, "than"]})
+    columns = np.where(prepositions == ABSENT, columns, prepositions)
+    infinitive = batch.among("to") & (batch.tagged("TO") | batch.shift(batch.tagged("VB"), 1))
+    columns[infinitive] = COLUMN["next:infinitive"]
     return columns
 
 
@@ -144,7 +143,7 @@ class Profiles:
         """A row of COLUMNS for each word's hash; zeros for a word that no corpus has."""
         total = np.zeros((len(hashes), len(COLUMNS)), np.int32)
         for part in self.parts:
-            rows = look_up(part["keys"], np.arange(len(part["keys"])), hashes, ABSENT)
+            rows = places_among(part["keys"], hashes, ABSENT)
             total[rows != ABSENT] += part["counts"][rows[rows != ABSENT]]
         return total.clip(0)  # training takes a lesson's own sentences out, as a part of negative counts
 

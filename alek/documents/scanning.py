@@ -1,5 +1,6 @@
 """Checking a stream of documents in batches, on one core or many."""
 
+import sys
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -14,14 +15,17 @@ from alek.flag import Flag
 from alek.settings import Settings
 
 _BATCHES_WORTH_A_PROCESS = 4
-_DEEP_BATCH_CHARACTERS = 40_000
+_DEEP_BATCH_CHARACTERS, _ONE_JOB_CHARACTERS = 80_000, 640_000
+"""Larger batches are faster, but several processes share small ones more evenly."""
 
 
 def _check(checker: Checker, texts: list[str], languages: list[str | None]) -> list[list[Flag]]:
     flags: dict[int, list[Flag]] = {}
     for l1 in dict.fromkeys(languages):
         own = [number for number, language in enumerate(languages) if language == l1]
-        flags.update(zip(own, checker.refined(l1=l1).pipe(texts[number] for number in own), strict=True))
+        # The texts are a batch already. Parting them again would pay a batch's fixed costs several times.
+        checked = checker.refined(l1=l1).pipe([texts[number] for number in own], batch_size=sys.maxsize)
+        flags.update(zip(own, checked, strict=True))
     return [flags[number] for number in range(len(texts))]
 
 
@@ -55,7 +59,8 @@ def scan(
     if deep and not scheduler:  # one copy of the encoder, on several threads
         settings, jobs = replace(settings, threads=jobs or workers.all_cores()), 1
     checker = Checker(replace(settings, examples=False))
-    batches = batched(documents, lambda one: len(one.text), _DEEP_BATCH_CHARACTERS if deep else BATCH_CHARACTERS)
+    size = _DEEP_BATCH_CHARACTERS if deep else _ONE_JOB_CHARACTERS if jobs == 1 else BATCH_CHARACTERS
+    batches = batched(documents, lambda one: len(one.text), size)
     if jobs != 1 and not scheduler:
         first = list(islice(batches, _BATCHES_WORTH_A_PROCESS))
         jobs, batches = 1 if len(first) < _BATCHES_WORTH_A_PROCESS else jobs, chain(first, batches)

@@ -36,7 +36,9 @@ class Decision:
         if not distance:
             return self
         fixes = [Edit(edit.at + distance, edit.size, edit.tokens) for edit in self.fixes]
-        return replace(self, at=self.at + distance, end=self.end + distance, fixes=fixes)
+        return Decision(
+            self.at + distance, self.end + distance, self.odds, self.kind, self.message, fixes, self.evidence
+        )
 
 
 def joint_edit(batch: Batch, first: Edit, second: Edit) -> Edit:

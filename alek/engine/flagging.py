@@ -28,7 +28,7 @@ def _suggestion(passage: Passage, edit: Edit, first: int, end: int, written: str
         joined_after = batch.remaining[end - 1] and batch.glued[end] and batch.tokens[end][0].isalnum()
         text = " " * (bool(tokens) and tokens[0] not in CLINGING) + text + " " * bool(joined_after and not tokens)
     text = text.replace("'", "’") if "’" in written else text
-    return text.upper() if passage.shouted[first] else text
+    return text.upper() if passage.shouted.item(first) else text
 
 
 def _in_writers_letters(message: str, written: str, shouted: bool) -> str:
@@ -63,7 +63,7 @@ def _flag(passage: Passage, text: str, line_starts: list[int], decision: Decisio
         column=start - line_starts[line - 1] + 1,
         text=written,
         kind=decision.kind,
-        message=_in_writers_letters(message, written, passage.shouted[first]),
+        message=_in_writers_letters(message, written, passage.shouted.item(first)),
         confidence=round(1 / (1 + math.exp(-decision.odds)), 2),
         suggestions=list(suggestions),
         evidence=decision.evidence,

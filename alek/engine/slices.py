@@ -8,7 +8,7 @@ from alek.base.arrays import Array, run_starts
 from alek.text.batch import Batch
 from alek.text.sentences import Passage
 
-_SLICE_TOKENS = 100_000
+_SLICE_TOKENS = 160_000
 _LONGEST_ESSAY = 20_000
 """A longer text is read as several essays of about this many tokens."""
 

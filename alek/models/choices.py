@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from alek.base.arrays import Array, Part, log_softmax, look_up, mix
+from alek.base.arrays import Array, Part, log_softmax, mix, places_among
 from alek.models.linear import score
 from alek.text.batch import Batch, pick
 from alek.text.chunks import NounPhrases, noun_phrases
@@ -39,8 +39,7 @@ class Task:
 
 
 def _numbered(batch: Batch, groups: tuple[str, ...]) -> Array:
-    numbers = {word: number for number, words in enumerate(groups, 1) for word in words.split()}
-    return batch.by_word(lambda word: numbers.get(word, 0), np.int64)
+    return batch.valued({word: number for number, words in enumerate(groups, 1) for word in words.split()}, 0)
 
 
 def _article_sites(batch: Batch, phrases: NounPhrases) -> Sites:
@@ -135,7 +134,7 @@ class Features:
 
 def rows_of(known: Array, hashed: Array) -> Array:
     """Each feature's row of weights; the last row stands for unknown ones."""
-    return look_up(known, np.arange(len(known), dtype=np.int32), hashed, len(known))
+    return places_among(known, hashed, len(known)).astype(np.int32)
 
 
 class Classifiers:

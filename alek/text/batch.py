@@ -1,14 +1,14 @@
 """Many sentences as flat arrays."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from alek.base.arrays import Array, Part, bounds_of, hash_string, pack_strings, ranges, unpack_strings
-from alek.text.tags import tag_mask
+from alek.base.arrays import Array, Part, bounds_of, hash_string, hash_strings, pack_strings, ranges, unpack_strings
+from alek.text.tags import tag_table
 from alek.text.tokens import intern
 
 
@@ -109,7 +109,7 @@ class Batch:
 
     @cached_property
     def word_ids(self) -> Array:
-        return np.asarray(self._lowered[1][self.type_ids])
+        return np.asarray(self._lowered[1].astype(np.intp)[self.type_ids])  # any other type is converted at each use
 
     @cached_property
     def lowered(self) -> list[str]:
@@ -129,8 +129,12 @@ class Batch:
         return self.by_type(str.isalpha, bool)
 
     @cached_property
+    def word_hashes(self) -> Array:
+        return hash_words(self.words)
+
+    @cached_property
     def hashes(self) -> Array:
-        return np.asarray(hash_words(self.words)[self.word_ids])
+        return np.asarray(self.word_hashes[self.word_ids])
 
     @cached_property
     def compounded(self) -> Array:
@@ -148,20 +152,26 @@ class Batch:
 
     def by_type(self, describe: Callable[[str], Any], dtype: Any) -> Array:
         """A value for each token, worked out once for each distinct spelling."""
-        return np.asarray(np.array(list(map(describe, self.types)), dtype)[self.type_ids])
+        return np.asarray(np.fromiter(map(describe, self.types), dtype, len(self.types)).take(self.type_ids))
 
     def by_word(self, describe: Callable[[str], Any], dtype: Any) -> Array:
         """Like `by_type`, in lower case."""
-        return np.asarray(np.array(list(map(describe, self.words)), dtype)[self.word_ids])
+        return np.asarray(np.fromiter(map(describe, self.words), dtype, len(self.words)).take(self.word_ids))
 
     def among(self, words: str | Iterable[str]) -> Array:
         """Which tokens are one of these lower-case words. A string is split at spaces."""
         wanted = np.zeros(len(self.words) + 1, bool)
         wanted[[self._word_index.get(word, -1) for word in (words.split() if isinstance(words, str) else words)]] = True
-        return wanted.take(self.word_ids)
+        return wanted.take(self.word_ids, mode="wrap")
+
+    def valued(self, values: Mapping[str, int], other: int) -> Array:
+        """For each token, the small number that its lower-case word has in `values`, or else `other`."""
+        by_word = np.full(len(self.words) + 1, other, np.int8)
+        by_word[[self._word_index.get(word, -1) for word in values]] = list(values.values())
+        return by_word.take(self.word_ids)
 
     def tagged(self, tags: str) -> Array:
-        return tag_mask(tags).take(self.tags)
+        return np.frombuffer(bytearray(self.tags.astype(np.uint8).data).translate(tag_table(tags)), bool)
 
     def shift(self, values: Array, offset: int, fill: Any = 0) -> Array:
         """For each token, the value `offset` places on, or `fill` beyond the sentence."""
@@ -194,13 +204,18 @@ class Batch:
         return "".join([self.types[name] if glued else " " + self.types[name] for name, glued in spaced]).lstrip()
 
 
+def _as_counted(word: str) -> str:
+    """Numbers count as one word, but for 1, which takes a singular."""
+    return "0" if word[:1].isdigit() and word[-1].isdigit() and word != "1" else word
+
+
 def hash_word(word: str) -> int:
-    """The id of a lower-case word. Numbers share one, but for 1, which takes a singular."""
-    return hash_string("0" if word[:1].isdigit() and word[-1].isdigit() and word != "1" else word)
+    """The id of a lower-case word."""
+    return hash_string(_as_counted(word))
 
 
 def hash_words(words: Iterable[str]) -> Array:
-    return np.fromiter(map(hash_word, words), np.uint32)
+    return hash_strings([word if word.isalpha() else _as_counted(word) for word in words])
 
 
 def pick(values: Array, places: Array, fill: Any = 0) -> Array:

@@ -10,6 +10,7 @@ from alek.text.batch import Batch
 from alek.text.lexicon import Lexicon
 from alek.text.tokens import CLINGING, intern, match_case
 
+_CLITICS = frozenset(token for token in CLINGING if len(token) > 1)
 _STEMS = {"can": "ca", "will": "wo", "shall": "sha"}
 _WHOLE = {stem: word for word, stem in _STEMS.items()}
 
@@ -24,7 +25,7 @@ class Edit(NamedTuple):
     @property
     def end(self) -> int:
         """Past the last token touched. An insertion touches the token after the gap."""
-        return self.at + max(self.size, 1)
+        return self.at + (self.size or 1)
 
 
 def apply(batch: Batch, edits: Sequence[Edit]) -> tuple[Batch, Array]:
@@ -50,19 +51,15 @@ def join(tokens: Sequence[str]) -> str:
     return spaced.removeprefix(" ")
 
 
-def _is_clitic(token: str) -> bool:
-    return len(token) > 1 and token.lower() in CLINGING
-
-
 def whole_words(batch: Batch, edit: Edit) -> tuple[int, int]:
     """The tokens of the written words that an edit touches; for a missing mark, of the word before it."""
     first, end = edit.at, edit.end
     clings = bool(edit.tokens) and edit.tokens[0] in CLINGING and (not edit.size or batch.tokens[first] not in CLINGING)
     if clings and batch.position[first]:
         first, end = first - 1, edit.at + edit.size
-    if _is_clitic(batch.tokens[first]) and batch.position[first]:
+    if batch.lowered[first] in _CLITICS and batch.position[first]:
         first -= 1
-    if batch.remaining[end - 1] and _is_clitic(batch.tokens[end]):
+    if batch.remaining.item(end - 1) and batch.lowered[end] in _CLITICS:
         end += 1
     return first, end
 
@@ -92,7 +89,7 @@ def reworded(batch: Batch, edit: Edit, lexicon: Lexicon) -> Rewording:
         tokens[-1] = lexicon.article(batch.tokens[at + size])
     if not size:
         return Rewording(at, at + 1, join(tokens))
-    if tokens and not batch.position[at] and tokens[0].lower() != batch.word(at):
+    if tokens and not batch.position.item(at) and tokens[0].lower() != batch.word(at):
         tokens[0] = match_case(batch.tokens[at][0], tokens[0])
     first, end = whole_words(batch, edit)
     return Rewording(first, end, join(written_over(batch, Edit(at, size, tuple(tokens)), first, end)))
@@ -108,7 +105,7 @@ def mid_sentence(batch: Batch, at: int, lexicon: Lexicon) -> str:
 def polish(batch: Batch, edit: Edit, lexicon: Lexicon) -> Edit:
     """Keep the writer's capitals, and make "a" or "an" suit the word that will follow it."""
     at, size, tokens = edit.at, edit.size, ["I" if token == "i" else token for token in edit.tokens]
-    first, last = batch.position[at] == 0, batch.remaining[at] < size
+    first, last = batch.position.item(at) == 0, batch.remaining.item(at) < size
     if size and [token.lower() for token in tokens] == [token.lower() for token in batch.tokens[at : at + size]]:
         return edit
     if tokens and tokens[-1] in ("a", "an") and not last:

@@ -1,6 +1,6 @@
 """What is known of single words: frequency, case, first sound, inflections and relatives."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property, lru_cache
 from itertools import repeat
 from weakref import WeakKeyDictionary
@@ -45,6 +45,7 @@ class Lexicon:
         self._ids: WeakKeyDictionary[Batch, Array] = WeakKeyDictionary()
         self.words = unpack_strings(part["words"])
         self.index = dict(zip(self.words, range(len(self.words)), strict=True))
+        self._hashes = np.zeros(len(self.words), np.uint32)  # filled as they are asked for
         self.count = part["count"]
         self.own = part["own"] if "own" in part else np.zeros(len(self.words), np.int32)
         """Each word's uses in the user's corpus."""
@@ -52,6 +53,9 @@ class Lexicon:
         self.small, self.capital, self.upper = part["small"], part["capital"], part["upper"]
         self.after_article = part["after_article"]
         self.starts_with_vowel = lru_cache(1 << 16)(self._starts_with_vowel)
+        # A scan asks these of the same few words again and again.
+        self.inflect, self.word_can_be = lru_cache(1 << 16)(self._inflect), lru_cache(1 << 16)(self._word_can_be)
+        self.relatives, self.first_sound = lru_cache(1 << 14)(self._relatives), lru_cache(1 << 14)(self._first_sound)
         lemmas, slots, forms = part["paradigms"]
         self.slot_bits = np.zeros(len(self.words), np.uint16)
         np.bitwise_or.at(self.slot_bits, forms, (1 << slots).astype(np.uint16))
@@ -72,20 +76,24 @@ class Lexicon:
     def id(self, word: str) -> int:
         return self.index.get(word, 0)
 
+    def ids_of(self, words: Sequence[str]) -> Array:
+        return np.fromiter(map(self.index.get, words, repeat(0)), np.int32, len(words))
+
     def ids(self, batch: Batch) -> Array:
         if batch not in self._ids:
-            found = np.fromiter(map(self.index.get, batch.words, repeat(0)), np.int32, len(batch.words))
-            self._ids[batch] = found[batch.word_ids]
+            self._ids[batch] = self.ids_of(batch.words)[batch.word_ids]
         return self._ids[batch]
 
     def hashes(self, ids: Array) -> Array:
         """What the n-grams and the profiles know these words by."""
-        return hash_words(map(self.words.__getitem__, ids.tolist()))
+        new = np.unique(ids[self._hashes[ids] == 0])
+        self._hashes[new] = hash_words(map(self.words.__getitem__, new.tolist()))
+        return np.asarray(self._hashes[ids])
 
     def can_be(self, ids: Array | int, slots: str) -> Array:
-        return np.asarray(self.slot_bits[ids] & _bits(slots) > 0)
+        return np.asarray(self.slot_bits.take(ids) & _bits(slots) > 0)
 
-    def word_can_be(self, word: str, slots: str) -> bool:
+    def _word_can_be(self, word: str, slots: str) -> bool:
         """`can_be`, for one word."""
         return bool(self.slot_bits.item(self.id(word)) & _bits(slots))
 
@@ -93,7 +101,7 @@ class Lexicon:
         """Each word's form in a slot, or 0 where it has none."""
         return np.asarray(self.forms[SLOT[slot], self.lemmas[SLOTS[slot], ids]])
 
-    def inflect(self, word: str, slot: str) -> str | None:
+    def _inflect(self, word: str, slot: str) -> str | None:
         form = self.forms.item(SLOT[slot], self.lemmas.item(SLOTS[slot], self.index.get(word, 0)))
         return self.words[form] if form else None
 
@@ -120,7 +128,7 @@ class Lexicon:
             table.setdefault(word, []).append((relative, category))
         return table
 
-    def relatives(self, word: str, category: int) -> list[str]:
+    def _relatives(self, word: str, category: int) -> list[str]:
         """Words of the same family in another role: easy gives easily, Japan gives Japanese."""
         own = self.id(word)
         roots = dict.fromkeys([own, int(self.lemmas[NOUN, own]), int(self.lemmas[VERB, own])])
@@ -166,7 +174,7 @@ class Lexicon:
                 return vowel
         return False
 
-    def first_sound(self, token: str) -> articles.Sound:
+    def _first_sound(self, token: str) -> articles.Sound:
         """Of a token as it is written: a word, a number or an initialism."""
         word = token.lower()
         own = self.id(word)

@@ -23,6 +23,12 @@ ADVERBS = "RB RBR RBS"
 
 
 @cache
+def tag_table(names: str) -> bytes:
+    """`tag_mask` for `bytes.translate`, the quickest way to look many tags up."""
+    return tag_mask(names).tobytes().ljust(256, b"\0")
+
+
+@cache
 def tag_mask(names: str) -> Array:
     mask = np.zeros(EDGE + 1, bool)
     mask[[TAG[name] for name in names.split()]] = True

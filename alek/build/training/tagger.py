@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from alek.base.arrays import Part, look_up
+from alek.base.arrays import Part, places_among
 from alek.models.linear import fit_maximum_entropy, quantize
 from alek.text.batch import Batch
 from alek.text.lexicon import Lexicon
@@ -39,7 +39,7 @@ def train_tagger(gold: Batch, lexicon: Lexicon, epochs: int = 10) -> Part:
     uses = np.append(np.bincount(gold.type_ids), len(gold))
     keys, inverse = np.unique(hashed, return_inverse=True)
     features = keys[np.bincount(inverse.ravel(), np.repeat(uses, hashed.shape[1])) >= _FEWEST_USES]
-    rows = look_up(features, np.arange(len(features)), hashed, -1)
+    rows = places_among(features, hashed)
     classes, class_of_type = np.unique(hashed[:, CLASS_FEATURE], return_inverse=True)
 
     shapes = [(len(features) + 1, len(WINDOW)), (EDGE + 1, EDGE + 1), (EDGE + 1, len(classes) + 1)]

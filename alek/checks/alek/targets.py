@@ -11,7 +11,7 @@ from alek.counts.measures import Windows
 from alek.settings import Thresholds
 from alek.store.model import Model
 from alek.text.cues import CATEGORY_OF_CUE, cues_of, is_sound, windows
-from alek.text.lexicon import ADVERB
+from alek.text.lexicon import ADVERB, CATEGORY_NAMES
 
 _SOURCE_SHIFT = 20
 """A model is named by one number: that of its counts, shifted by this, and its own among them."""
@@ -51,7 +51,10 @@ def target_windows(page: Page, looked_at: Array, *, everything: bool = False) ->
     batch, model, chosen = page.batch, page.model, page.settings.words
     cues, thresholds = cues_of(batch, page.lexicon), Thresholds(**page.settings.thresholds)
     category = CATEGORY_OF_CUE[cues[0]]
-    table = np.array([_by_category(model, chosen, word) for word in batch.words], np.int32)
+    needed = np.unique(batch.word_ids[looked_at])
+    table = np.full((len(batch.words), len(CATEGORY_NAMES) + 1), -1, np.int32)
+    for word in needed.tolist():
+        table[word] = _by_category(model, chosen, batch.words[word])
     models = table[batch.word_ids, category]
     content = (category >= 0) & is_sound(cues[1]) & ~(batch.capitalized & (batch.position > 0))
     targets = looked_at & (page.chosen if chosen else content & ((models >= 0) | (category != ADVERB)))

@@ -10,6 +10,7 @@ from alek.text.lexicon import Lexicon
 from alek.text.tags import EDGE
 
 VOCABULARY = 14_000
+TYPE_ROWS = 4
 RIVAL_NAMES = 400
 """The commonest words have a row for being a token's best rival. Other rivals share rows by their part of speech."""
 _ROLES, _SUFFIXES, _SHAPES, _RIVAL_ROLES = 509, 1531, 32, 127
@@ -33,16 +34,16 @@ def _shape(name: str, lexicon: Lexicon) -> int:
     return name[0].isupper() + 2 * name.isupper() + 4 * name[0].isdigit() + 8 * name.isalpha() + 16 * vowel
 
 
-def type_rows(batch: Batch, lexicon: Lexicon) -> Array:
+def type_rows(types: list[str], lexicon: Lexicon) -> Array:
     """Four for each distinct spelling: the word, the roles that it can have, its ending and its shape."""
-    words = [name.lower() for name in batch.types]
-    ids = np.array([lexicon.id(word.rstrip(".") or word) for word in words], np.int64)
+    words = [name.lower() for name in types]
+    ids = lexicon.ids_of([word.rstrip(".") or word for word in words])
     roles = mix(0, lexicon.slot_bits[ids] * 8 + lexicon.mass[ids] * 4 + lexicon.proper[ids] * 2 + (ids > 0))
     columns = [
         np.where(ids < VOCABULARY, ids, 0),
         FIRST_ROLE + (roles % np.uint64(_ROLES)).astype(np.int64),
         FIRST_SUFFIX + hash_strings(map(_ending, words)) % _SUFFIXES,
-        FIRST_SHAPE + np.array([_shape(name, lexicon) for name in batch.types], np.int64),
+        FIRST_SHAPE + np.array([_shape(name, lexicon) for name in types], np.int64),
     ]
     return np.stack(columns, axis=1)
 

@@ -14,13 +14,13 @@ _FAMILY_USES = 10
 _USES = COLUMN["uses"]
 
 
-def word_profiles(batch: Batch, lexicon: Lexicon, profiles: Profiles) -> Array:
-    """For each distinct word: its log uses, how far each share is above the lowest, and its lean to the plural.
+def word_profiles(words: list[str], lexicon: Lexicon, profiles: Profiles) -> Array:
+    """For each word: its log uses, how far each share is above the lowest, and its lean to the plural.
 
     The values are whole numbers, so that sums of their products do not depend on the size of the batch.
     """
-    ids = np.array(list(map(lexicon.id, batch.words)), np.int64)
-    counts = profiles.of(batch.words).astype(np.float32)
+    ids = lexicon.ids_of(words)
+    counts = profiles.of(words).astype(np.float32)
     singular, plural, verb = (
         profiles.counts(lexicon.hashes(lexicon.inflected(ids, slot))) for slot in ("NN", "NNS", "VB")
     )

@@ -1,7 +1,5 @@
 """For each word, the words that are most often meant in its place."""
 
-from functools import cached_property
-
 import numpy as np
 
 from alek.base.arrays import Array, Part, ranges
@@ -16,11 +14,6 @@ class Rivals:
     def __init__(self, part: Part, lexicon: Lexicon) -> None:
         self._listed, self._bounds, self._lexicon = part["rival_ids"], part["rival_bounds"], lexicon
 
-    @cached_property
-    def _listed_hashes(self) -> Array:
-        distinct, inverse = np.unique(self._listed, return_inverse=True)
-        return np.asarray(self._lexicon.hashes(distinct)[inverse])
-
     def of(self, ids: Array) -> tuple[Array, Array, Array]:
         """For each rival: the place of its word in `ids`, its id and its hash. A word's rivals stand together."""
         common, rare = (np.flatnonzero(mask) for mask in (ids < len(self._bounds) - 1, ids >= len(self._bounds) - 1))
@@ -29,8 +22,5 @@ class Rivals:
 
         forms = np.column_stack([self._lexicon.inflected(ids[rare], slot) for slot in INFLECTIONS])
         rows, slots = np.nonzero((forms > 0) & (forms != ids[rare, None]))
-        return (
-            np.concatenate([np.repeat(common, sizes), rare[rows]]),
-            np.concatenate([self._listed[listed], forms[rows, slots]]),
-            np.concatenate([self._listed_hashes[listed], self._lexicon.hashes(forms[rows, slots])]),
-        )
+        rivals = np.concatenate([self._listed[listed], forms[rows, slots]])
+        return np.concatenate([np.repeat(common, sizes), rare[rows]]), rivals, self._lexicon.hashes(rivals)
