@@ -80,6 +80,18 @@ def test_only_the_surroundings_of_a_doubt_are_read_unless_the_text_is_short(chec
     assert asked == [*range(35, 41), *range(42, 46), *short_text]
 
 
+def test_of_an_essay_that_is_doubtful_throughout_the_least_doubtful_part_is_left(checker, analyzer):
+    essay = "We walk and we talk all day long today. " * 10
+    passage = analyzer.analyze([essay, essay])
+    batch = passage.batch
+    odds = batch.sentence_ids.astype(float)  # the second essay is far more doubtful, and gets no more of the time
+    limits = Limits(sure_sentence_odds=-1.0)
+    read, _ = worth_reading(Page(batch, checker.model, checker.settings, odds > 99, limits, passage.text_ids, odds))
+    first, second = (np.unique(batch.sentence_ids[read & (passage.text_ids == one)]) for one in (0, 1))
+    assert 5 <= len(first) < 10
+    assert first.tolist() == list(range(10 - len(first), 10)) == (second - 10).tolist()
+
+
 @needs_extra
 def test_flags_do_not_depend_on_the_other_essays(deep, sample_essays):
     texts = [sample_essays[0][:600], "", "We are glad. " * 30, sample_essays[1][:600]]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from alek.base.arrays import Array
+from alek.base.arrays import Array, bounds_of
 from alek.checks.base import Judgement, Page
 from alek.checks.encoder import guesses
 from alek.checks.network import findings
@@ -27,6 +27,8 @@ _REACH, _RAGGED_EDGE = 8, 3
 """The tokens read on each side of a doubt, and those beside a cut, which lack context and are not judged."""
 _SHORT_TEXT = 60
 """A text of so few tokens is read whole, since skipping would save no time that anyone notices."""
+_MOST_READ = 0.7
+"""The share of a longer essay that is read at most. It sets speed: a weak writer leaves no sentence free of doubt."""
 _LOADING = threading.Lock()
 
 
@@ -47,18 +49,26 @@ def load_encoder(settings: Settings) -> "AdaptedEncoder":
         return _load(adapter_path(settings), settings.encoder)
 
 
-def _near(batch: Batch, mask: Array, distance: int) -> Array:
-    return np.asarray(np.any([batch.shift(mask, offset) for offset in range(-distance, distance + 1)], axis=0))
+def _highest_near(batch: Batch, values: Array, distance: int) -> Array:
+    shifted = [batch.shift(values, offset, values.min()) for offset in range(-distance, distance + 1)]
+    return np.asarray(np.max(shifted, axis=0))
+
+
+def _left_unread(doubts: Array, essays: Array) -> Array:
+    """For each token, the doubt that its essay's allowance just fails to reach."""
+    sizes, in_order = np.bincount(essays), doubts[np.lexsort((doubts, essays))]
+    return np.asarray(in_order[(bounds_of(sizes)[:-1] + ((1 - _MOST_READ) * sizes).astype(int))[essays]])
 
 
 def worth_reading(page: Page) -> tuple[Array, Array]:
-    """The tokens around what the small network doubts, and those of them that the encoder is to judge."""
+    """The tokens around what the small network doubts most, and those of them that the encoder is to judge."""
     everything = np.ones(len(page.batch), bool)
     if not page.judged:
         return everything, everything
     short = np.bincount(page.essays)[page.essays] <= _SHORT_TEXT
-    read = short | _near(page.batch, page.odds > page.limits.sure_sentence_odds, _REACH)
-    asked = short | (~_near(page.batch, ~read, _RAGGED_EDGE) & (page.odds > page.limits.sure_token_odds))
+    doubts = _highest_near(page.batch, page.odds, _REACH)
+    read = short | (doubts > np.maximum(_left_unread(doubts, page.essays), page.limits.sure_sentence_odds))
+    asked = short | (~_highest_near(page.batch, ~read, _RAGGED_EDGE) & (page.odds > page.limits.sure_token_odds))
     return read, asked
 
 
