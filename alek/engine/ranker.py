@@ -149,6 +149,15 @@ def _without_fix(page: Page, place: _Place, shares: Shares) -> Decision:
     return Decision(place.at, _end_of_doubt(page, place.at), 0, kind, HINTS[kind], [], evidence)
 
 
+def _decided(page: Page, place: _Place, shares: Shares, calibration: tuning.Calibration, *, plain: bool) -> Decision:
+    """With the best fix if that is sure enough for its kind, as that of a plain error always is."""
+    if shares and (plain or shares[0][0] >= tuning.SURE_FIX):
+        decision = _with_fix(page, place, shares)
+        if place.least_odds > 0 or plain or shares[0][0] >= calibration.sure_fixes.get(decision.kind, 0):
+            return decision
+    return _without_fix(page, place, shares)
+
+
 def _bias_name(page: Page, decision: Decision) -> str:
     """The decision's entry in the calibration: its kind, or a case that correctors treat apart."""
     if not decision.fixes:
@@ -195,15 +204,14 @@ def rank(page: Page, findings: Iterable[Finding], method: Method, writer: Writer
         odds = place.odds + tuning.GAIN_IN_ODDS * best_gain
         if odds + highest_bias < cutoff and place.least_odds < cutoff:
             continue
-        fix_is_sure = shares and (shares[0][0] >= tuning.SURE_FIX or place.least_odds > odds)
-        decision = _with_fix(page, place, shares) if fix_is_sure else _without_fix(page, place, shares)
+        decision = _decided(page, place, shares, method.calibration, plain=place.least_odds > odds)
         odds += kind_bias.get(_bias_name(page, decision), 0)
         if odds < cutoff and place.least_odds < cutoff:
             continue
         decision.odds = round(max(method.calibration.slope * odds + method.calibration.offset, place.least_odds), 3)
         for remark in remarks.get(place.at, ()):
             decision.evidence.setdefault(remark.check, remark.evidence)
-        if fix_is_sure and place.least_odds < 0:
+        if decision.fixes and place.least_odds < 0:
             decision.evidence["ngrams"] = {"gain": round(best_gain, 2)}
         decision.evidence |= {name: {"shift": round(shift, 2)} for name, shift in place.shifts.items() if shift}
         decisions.append(decision)

@@ -17,8 +17,8 @@ PRIORS_REACH = 1.0
 """A first language's priors can lift a token by about this much more."""
 HOPELESS_ODDS = -3.5
 """Below this the networks are too sure of the text for any count or rule to outweigh them."""
-SURE_SENTENCE_MARGIN = -0.5
-"""The encoder reads only around the tokens that the small network puts above the cut-off plus this. It sets speed."""
+SURE_SENTENCE_MARGIN = -2.5
+"""The encoder reads only around the tokens that the small network puts above the cut-off plus this."""
 SURE_TOKEN_ODDS = -4.5
 """There, the encoder's last layer skips the tokens that the small network puts below this."""
 
@@ -44,6 +44,8 @@ class Calibration:
 
     bias: float
     kind_bias: Mapping[str, float]
+    sure_fixes: Mapping[str, float]
+    """The kinds whose first suggestion needs a larger share than `SURE_FIX`."""
     usual_doubt: float = 0.04
     """The networks' mean doubt of a token in a middling learner's essay. At this the writer shifts nothing."""
     slope: float = 0.45
@@ -55,12 +57,12 @@ ONE_NETWORK = Calibration(-1.1, {
     "new sentence": 1.2, "word-order": 1.2, "spelling": 0.7, "agreement": 0.7, "determiner": 0.6, "noun-number": 0.3,
     "verb-form": 0.2, "preposition": -0.2, "punctuation": -0.2, "auxiliary": -0.7, "capitalization": -1.4,
     "word-choice": -1.6, "missing comma": -2.3,
-})  # fmt: skip
+}, {"preposition": 0.5, "word-choice": 0.6, "determiner": 0.42, "tense": 0.45})  # fmt: skip
 BOTH_NETWORKS = Calibration(-1.0, {
     "word-order": 1.4, "usage": 1.2, "preposition": 1.0, "determiner": 0.7, "noun-number": 0.7, "verb-form": 0.5,
     "word-form": 0.6, "spelling": 0.9, "new sentence": 0.6, "pronoun": 0.3, "punctuation": 0.3,
     "auxiliary": -0.2, "word-choice": -0.4, "capitalization": -0.5, "missing comma": -1.3,
-})  # fmt: skip
+}, {})  # fmt: skip
 
 # The writer
 
