@@ -13,6 +13,7 @@ from alek.text.tags import TAGS
 _LEAST_RIVAL_USES, _LEAST_RATIO, _LEAST_KINSHIP = 25, 20, 0.3
 _MOST_RIVALS, _SUSPECTED_ODDS = 3, 0.0
 _QUANTIFIERS = "many much few several other such own same first last next more less"
+_LIGHT_VERBS = "make do take have give get put say tell".split()
 _INTERCHANGEABLE = [
     frozenset(group.split())
     for group in """
@@ -30,31 +31,36 @@ _PLAUSIBLE_USES = 3
 """The paper's t3."""
 
 
-def _stand_ins(lemma: str) -> set[str]:
-    return {word for group in _INTERCHANGEABLE if lemma in group for word in group}
+_STAND_INS = {
+    lemma: sorted({word for group in _INTERCHANGEABLE if lemma in group for word in group})
+    for lemma in frozenset().union(*_INTERCHANGEABLE)
+}
 
 
 def check(page: Page) -> Iterator[Finding]:
     batch, lexicon, pairs = page.batch, page.lexicon, page.model.collocations
     partners, nouns, keys = check_points(batch, page.phrases, lexicon)
-    quantifying = batch.among(_QUANTIFIERS)[partners]
-    partners, nouns, keys = partners[~quantifying], nouns[~quantifying], keys[~quantifying]
+    replaceable = np.isin(keys % WORDS, lexicon.ids_of(list(_STAND_INS))) & (keys % WORDS > 0)
+    replaceable &= ~batch.among(_QUANTIFIERS)[partners]
+    partners, nouns, keys = partners[replaceable], nouns[replaceable], keys[replaceable]
     counts, expected = pairs.count(keys), pairs.expected(keys)
     # A pair that is no rarer than chance is plausible, and needs no second query, unless a network suspects it.
-    suspected = (page.odds[partners] > _SUSPECTED_ODDS) & (counts <= _PLAUSIBLE_USES)
+    suspected = (page.odds[partners] > _SUSPECTED_ODDS) & (counts < _PLAUSIBLE_USES)
     for row in np.flatnonzero(
         (counts < 0.3 * expected) & (expected > 3) & page.doubtful[partners] | suspected
     ).tolist():
         at, key, count = int(partners[row]), int(keys[row]), int(counts[row])
         rivals, uses = pairs.partners(key)
         strong = uses >= max(_LEAST_RIVAL_USES, _LEAST_RATIO * (count + 0.5))
-        strong &= np.isin(rivals, [lexicon.id(word) for word in _stand_ins(lexicon.words[key % WORDS])])
+        strong &= np.isin(rivals, lexicon.ids_of(_STAND_INS[lexicon.words[key % WORDS]]))
         rivals, uses = rivals[strong], uses[strong]
         kinship = pairs.kinship(key // WORDS**2, key % WORDS, rivals)
         slot = TAGS[batch.tags[at]].replace("VBP", "VB")
+        # A light verb or a plain adjective may stand for any of its group. Another verb means something of its own.
+        stands_for_any = suspected[row] and (lexicon.words[key % WORDS] in _LIGHT_VERBS or not slot.startswith("VB"))
         options = {}
         for one in np.argsort(-1.0 * uses * (kinship + _LEAST_KINSHIP) ** 6, kind="stable")[:_MOST_RIVALS].tolist():
-            if (kinship[one] >= _LEAST_KINSHIP or suspected[row]) and (
+            if (kinship[one] >= _LEAST_KINSHIP or stands_for_any) and (
                 form := lexicon.inflect(lexicon.words[rivals[one]], slot)
             ):
                 options[Edit(at, 1, (form,))] = one

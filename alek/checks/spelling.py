@@ -6,6 +6,7 @@ missed. The odds of an error, and the share of each fix, come from the chances o
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from alek.checks.base import Finding, Page, places
@@ -26,7 +27,7 @@ _OPENING_NAME, _INNER_NAME, _PART_OF_NAME = 3.5, 5.0, 3.0
 """What a capital adds to the chance of a new word: first in a sentence, inside it, and more beside another capital."""
 _RAREST_CAPITAL = 0.03
 _ODDS_SLOPE, _ODDS_OFFSET, _HIGHEST_ODDS = 0.7, -0.5, 4.0
-_SURE_SHARE, _LEAST_SHARE, _MOST_FIXES = 0.55, 0.02, 3
+_SURE_SHARE, _LEAST_SHARE, _MOST_FIXES = 0.48, 0.02, 3
 
 
 class _Reading(NamedTuple):
@@ -34,6 +35,7 @@ class _Reading(NamedTuple):
     tokens: tuple[str, ...]
 
 
+@lru_cache(1 << 15)
 def _is_suspect(token: str, speller: Speller) -> bool:
     if "'" in token[1:] and token.lower() not in CLINGING:
         return bool(forms.near_contractions(token.lower())) and not speller.is_sure(token.lower())

@@ -135,9 +135,11 @@ def _complete(page: Page, state: _Decisions, unsettling: list[Decision], closed:
             in_fix = own is fixed.get(at) and finding.size and offset < len(own.fixes[0].tokens)
             if in_fix and (plain or finding.kind == "noun-number") and (own.kind == "word-choice" or not own.is_plain):
                 state.swap(own, _amended(page, own, offset, finding))
-        elif plain and finding.size == 1 and not closed[at]:
+        elif (plain or finding.evidence["rule"] == "quantifier") and finding.size == 1 and not closed[at]:
             cause = _cause(page, repaired, origins, finding, state.by_token)
-            if cause and cause.fixes and sentence_of(cause.at) == sentence_of(at):
+            # A fix that makes a noun singular has settled what the rule of quantifiers doubts.
+            sure = cause and (plain or cause.kind == "noun-number")
+            if cause and sure and cause.fixes and sentence_of(cause.at) == sentence_of(at):
                 follow_up = Edit(at, 1, finding.edit.tokens)
                 if _can_span(page, state, cause, at, closed):
                     state.swap(cause, [_joined(page, cause, follow_up)])

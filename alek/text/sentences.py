@@ -22,6 +22,10 @@ _BEFORE_NUMBERS = """
 """
 _AFTER_NUMBERS = "min sec hr lb lbs oz ft yd mi km kg cm mm ml mg"
 """These are abbreviations only beside a number, and a sentence may end with the second kind."""
+_WITH_CAPITAL = (
+    "mon tue tues wed thu thur thurs fri sat sun jan feb mar apr aug sep sept oct nov dec rd ln mt ltd inc co"
+)
+"""These are abbreviations where they have a capital and the next word has none."""
 _SEPARATOR = "\n\n"
 
 
@@ -87,6 +91,7 @@ def _shortened(flat: Batch, abbreviations: frozenset[str]) -> Array:
     number = flat.by_type(lambda name: name[0].isdigit(), bool)
     shortened = flat.among(abbreviations) | flat.among(_SHORTENINGS) | flat.by_type(_is_initial, bool)
     shortened |= flat.among(_BEFORE_NUMBERS) & flat.shift(number, 2)
+    shortened |= flat.among(_WITH_CAPITAL) & flat.capitalized & flat.shift(flat.alphabetic & ~flat.capitalized, 2)
     return np.asarray(
         shortened | flat.among(_AFTER_NUMBERS) & flat.shift(number, -1) & ~flat.shift(flat.capitalized, 2)
     )

@@ -22,6 +22,7 @@ def complete(marked, text):
     [
         ("I read too many [informations>information].", "I read too much information.", 1),
         ("I think these [advices>advice] are good.", "I think this advice is good.", 1),
+        ("He has many [knowledges>knowledge] about art.", "He has a lot of knowledge about art.", 1),
         ("I like this [thing>things].", "I like these things.", 1),
         ("The bicycle [is>] belong to me.", "The bicycle belongs to me.", 1),
         ("She [are>have] a car.", "She has a car.", 1),

@@ -31,6 +31,8 @@ def test_curly_and_straight_quotes_are_alike(analyzer):
         ("I like it.It is good.", 2),
         ("I like it. it is good", 2),
         ("Mr. Smith met Dr. Lee at 3.30 p.m. on Monday.", 1),
+        ("It is open Mon. to Fri. on Park Rd. near the church.", 1),
+        ("We lay in the sun. it was hot.", 2),
         ("Dear Sir,\n\nI am writing to you.", 2),
         ('"Why?" she asked. Nobody knew.', 2),
         ("", 0),

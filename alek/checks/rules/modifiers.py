@@ -2,12 +2,13 @@
 
 from alek.checks.base import Page, places
 from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, follows, share, sites, uses
-from alek.text.lexicon import ADJECTIVE, ADVERB
+from alek.text.lexicon import ADJECTIVE, ADVERB, SLOT
 from alek.text.syntax.classes import AUXILIARIES, BE
 from alek.text.tags import COMMON_NOUNS, VERBS
 
 _LINKING = BE | {"'s", "feel", "feels", "felt", "feeling", "get", "gets", "got", "become", "became", "look", "looks"}
 _GRADED_USES = 4
+_PARTICIPLES = [SLOT["VBN"], SLOT["VBG"]]
 _PERSON_SHARE = 0.002
 """A noun names people if "who" follows this share of its uses."""
 
@@ -69,6 +70,11 @@ def is_said_of_people(page: Page, at: int) -> bool:
     return named or (word not in ("it", "this", "that") and uses(page, word, "who") > _PERSON_SHARE * uses(page, word))
 
 
+def _participles(page: Page, at: int) -> list[str]:
+    """Of the word as a plain verb, though it may be a form of a commoner one, as "bore" is of "bear"."""
+    return [page.lexicon.words[form] if form else "" for form in page.lexicon.forms[_PARTICIPLES, page.ids[at]]]
+
+
 def graded_noun(page: Page) -> Proposals:
     """An adjective must follow "very". Of the noun's relatives, the corpus says which one takes it."""
     batch, lexicon, syntax = page.batch, page.lexicon, page.syntax
@@ -77,7 +83,7 @@ def graded_noun(page: Page) -> Proposals:
     nominal &= lexicon.can_be(page.ids, "NN VB") & ~lexicon.can_be(page.ids, "VBN VBG") & ~page.titled
     for at in places(page.after(degree) & nominal & ~page.before(syntax.shaped("NSJ"))):
         word = batch.word(at)
-        felt, causing = (lexicon.inflect(word, slot) or "" for slot in ("VBN", "VBG"))
+        felt, causing = _participles(page, at)
         merits = {one: uses(page, "very", one) for one in (*lexicon.relatives(word, ADJECTIVE), felt, causing) if one}
         if is_said_of_people(page, at):
             graded = sum(uses(page, before, felt) for before in ("very", "so", "feel", "felt"))

@@ -1,14 +1,15 @@
 """Rules for the words that a verb or an adjective goes with, as the corpus counts them."""
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
 from alek.checks.base import Page, places
 from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, sites, uses
-from alek.counts.collocations import WORDS, key_of
+from alek.counts.collocations import WORDS, Collocations, key_of
 from alek.counts.profiles import PREPOSITIONS
-from alek.text.lexicon import NOUN
+from alek.text.lexicon import NOUN, Lexicon
 from alek.text.syntax import classes
 from alek.text.syntax.shapes import NOUN_PHRASE
 from alek.text.tags import TAGS, VERBS
@@ -37,6 +38,18 @@ def _in_form_of(page: Page, at: int, lemma: str) -> str | None:
     return page.lexicon.inflect(lemma, slot) if slot.startswith("VB") else None
 
 
+@lru_cache(1 << 13)
+def _better_verb(pairs: Collocations, lexicon: Lexicon, verb: str, noun: int) -> tuple[str, int] | None:
+    """The rival that the noun takes, if there is one, and the uses of the writer's own verb with it."""
+    partners, counts = pairs.partners(int(key_of(0, noun, 0)))
+    by_verb = dict(zip(partners.tolist(), counts.tolist(), strict=True))
+    own = by_verb.get(lexicon.id(verb), 0)
+    for rival, ratio in _RIVALS.get(verb, {}).items():
+        if by_verb.get(lexicon.id(rival), 0) >= max(_LEAST_RIVAL_USES, ratio * own, _LEAST_RIVAL_SHARE * counts.sum()):
+            return rival, own
+    return None
+
+
 def light_verb(page: Page) -> Proposals:
     batch, lexicon, syntax = page.batch, page.lexicon, page.syntax
     forms = "make makes made making do does did done doing say says said saying tell tells told telling"
@@ -53,17 +66,12 @@ def light_verb(page: Page) -> Proposals:
         has_own_object = syntax.letters[at + 1 : at + 4] == "DNo" and batch.word(at + 2) not in classes.AMOUNTS
         if batch.compounded[head] or has_own_object:
             continue
-        partners, counts = page.model.collocations.partners(int(key_of(0, noun, 0)))
-        by_verb = dict(zip(partners.tolist(), counts.tolist(), strict=True))
-        own, ratios = by_verb.get(lexicon.id(verb), 0), _RIVALS.get(verb, {})
-        for rival, ratio in ratios.items():
-            other = by_verb.get(lexicon.id(rival), 0)
-            if other >= max(_LEAST_RIVAL_USES, ratio * own, _LEAST_RIVAL_SHARE * counts.sum()):
-                message = f'With "{page.quote(head)}", English uses "{rival}", not "{verb}": write "{{}}".'
-                sure = rival != "have" and (rival != "take" or own < _ESTABLISHED_USES) and not syntax.verbal[head]
-                sure = sure and syntax.letter(head, -1) not in "NS"  # in "make the market work", it is a verb
-                yield Proposal(at, 1, _in_form_of(page, at, rival), message, sure)
-                break
+        if better := _better_verb(page.model.collocations, lexicon, verb, noun):
+            rival, own = better
+            message = f'With "{page.quote(head)}", English uses "{rival}", not "{verb}": write "{{}}".'
+            sure = rival != "have" and (rival != "take" or own < _ESTABLISHED_USES) and not syntax.verbal[head]
+            sure = sure and syntax.letter(head, -1) not in "NS"  # in "make the market work", it is a verb
+            yield Proposal(at, 1, _in_form_of(page, at, rival), message, sure)
 
 
 def say_or_tell(page: Page) -> Proposals:

@@ -62,6 +62,14 @@ def modal(page: Page) -> Proposals:
             yield Proposal(at, 1, "")
 
 
+def of_for_have(page: Page) -> Proposals:
+    """ "Could've" sounds like "could of"."""
+    participle = page.lexicon.can_be(page.ids, "VBN")
+    modal_verb = _modal(page) & ~page.after(page.syntax.shaped("DJ'"))  # not "the will of elected leaders"
+    for at in places(page.batch.among("of") & follows(page, modal_verb) & page.before(participle)):
+        yield Proposal(at, 1, "have", f'Before "{page.quote(at + 1)}", write "{{}}". It only sounds like "of".')
+
+
 def question(page: Page) -> Proposals:
     """After "does" or a modal and the subject, the main verb is plain."""
     syntax, lexicon = page.syntax, page.lexicon
@@ -272,6 +280,7 @@ def noun_for_verb(page: Page) -> Proposals:
 
 RULES = {
     "modal": Rule(modal, "verb-form", 1.5, SURE),
+    "of-for-have": Rule(of_for_have, "auxiliary", 1.5, SURE),
     "question": Rule(question, "verb-form", 1.5, SURE),
     "perfect": Rule(perfect, "verb-form", 0.8, SURE, preference=0.6),
     "be-with-plain-verb": Rule(be_with_plain_verb, "verb-form", 0.8, SURE),

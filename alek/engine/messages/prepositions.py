@@ -40,6 +40,8 @@ def _message(change: Change) -> str:
         return f"Add the preposition {change.fix} before {following}."
     if change.new == "to" and syntax.letter(at, 1) in "BV":
         return f"Before the base form of a verb, use {change.instead}."
+    if change.new == "as" and syntax.letter(at, 1) == "P" and syntax.letter(at, 2) in "VmR":
+        return f"Before a subject and its verb, use {change.instead}."
     if _is_bound(change):
         return f"After {change.quoted(at - 1)}, use the preposition {change.instead}."
     if change.head is None:

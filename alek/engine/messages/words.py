@@ -4,13 +4,20 @@ import re
 
 from rapidfuzz.distance import OSA
 
+from alek.engine.messages import endings
 from alek.engine.messages.change import Change, Description
 from alek.text.lexicon import ADJECTIVE, ADVERB, CATEGORY_NAMES, NOUN, VERB
 from alek.text.spelling import is_word
+from alek.text.spelling.forms import near_contractions
+from alek.text.spelling.speller import speller_of
 from alek.text.syntax.classes import AUXILIARIES, FREQUENCY_ADVERBS
 
 _SOUND_ALIKE = [{"there", "their"}, {"to", "too", "two"}, {"then", "than"}, {"were", "where"}]
 _DERIVED = re.compile(r"(?:un|in|dis)(\w{4,})|(\w{4,}?)(?:ly|ness|ment|ation|ful|ity|al|ive|[ae]nce)")
+
+
+def _misspelled(change: Change) -> Description:
+    return "spelling", f"Check the spelling: you probably mean {change.fix}."
 
 
 def _no_word(change: Change) -> Description:
@@ -26,15 +33,14 @@ def _no_word(change: Change) -> Description:
         and f"{lexicon.inflect(new, 'NN')}s" == old
     ):
         return "noun-number", f"This noun has an irregular plural: {change.instead}."
-    irregular = old.endswith("ed") and not new.endswith("ed") and change.new_can_be("VBD VBN")
-    if irregular and lexicon.inflect(new, "VB") in (old[:-1], old[:-2], old[:-3]):
-        return "verb-form", f"This verb is irregular: {change.instead}."
+    if description := endings.explain(change):
+        return description
     if old == new + "s" and not change.new_can_be("NN VB") and not new.endswith("s"):
         return "word-form", f"{change.fix} never takes an -s."
     derived = _DERIVED.fullmatch(old)
     if derived and lexicon.slot_bits[lexicon.id(derived[1] or derived[2])] and OSA.distance(old, new) > 1:
         return "word-form", f"{change.written} is not an English word; you probably mean {change.fix}."
-    return "spelling", f"Check the spelling: you probably mean {change.fix}."
+    return _misspelled(change)
 
 
 def explain_spelling(change: Change) -> Description | None:
@@ -43,6 +49,8 @@ def explain_spelling(change: Change) -> Description | None:
         return "spelling", f"Write this as {'two words' if ' ' in new else 'one word'}: {change.fix}."
     if new and old.isalpha() and old not in AUXILIARIES and not is_word(old, change.lexicon):
         return _no_word(change)
+    if "'" in old[1:] and old.replace("'", "").isalpha() and old != "n't" and near_contractions(old):
+        return _misspelled(change)
     if old != new and any({old, new} <= group for group in _SOUND_ALIKE):
         return "spelling", f"{change.written} and {change.fix} sound alike; here you need {change.fix}."
     return None
@@ -100,6 +108,8 @@ def explain_choice(change: Change) -> Description:
         return "word-choice", f"{change.written} is {'written twice' if repeated else 'not needed here'}."
     if (change.old, change.new) == ("no", "not"):
         return "word-choice", f'Use {change.fix} here: "no" goes only before a noun.'
+    if change.old.isalpha() and not speller_of(change.lexicon).is_sure(change.old):
+        return _misspelled(change)
     if OSA.distance(change.old, change.new) <= 1 + (len(change.old) > 5):
         return "word-choice", f"{change.written} is a different word; you probably mean {change.fix}."
     return "word-choice", f"{change.written} does not fit here; the usual word is {change.fix}."

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rapidfuzz.distance import OSA
 
 from alek.text.dictionary import EVERYDAY
-from alek.text.lexicon import Lexicon
+from alek.text.lexicon import ADJECTIVE, NOUN, SLOTS, VERB, Lexicon
 from alek.text.tokens import split_words
 
 _PREFIXES = """
@@ -28,6 +28,7 @@ _SUFFIXES = [
 ]  # fmt: skip
 _ANY_SUFFIX = tuple(suffix for suffix, _, _ in _SUFFIXES)
 _ENDINGS = (("ed", "VBD VBN"), ("s", "NNS VBZ"), ("er", "JJR"), ("est", "JJS"), ("ing", "VBG"))
+_PLAIN_SLOTS = {NOUN: "NN", VERB: "VB", ADJECTIVE: "JJ"}
 _NEGATIVES = ("un", "in", "im", "il", "ir", "dis")
 _CONTRACTION = re.compile(
     r"((?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should|must|need)n)(t)|(i)(m|ve)|(you|they)(re|ve|ll|d)"
@@ -44,7 +45,7 @@ _REFLEXIVES = {
     "our": "ourselves", "their": "themselves", "them": "themselves",
 }  # fmt: skip
 _REFLEXIVE = re.compile(f"({'|'.join(_REFLEXIVES)})s?sel(?:fs?|ves?)")
-_SHORTEST_STEM, _COMMON_RANK = 4, 8000
+_SHORTEST_STEM, _COMMON_RANK = 4, 15000
 _TELLING_USES, _COUNTED_SHARE = 50, 0.02
 
 
@@ -98,9 +99,26 @@ def _is_uncounted(word: str, lexicon: Lexicon) -> bool:
     return bool(lexicon.mass[own] or (seldom_counted and lexicon.dictionary.size(word) <= EVERYDAY))
 
 
+def _takes_no_s(word: str, lexicon: Lexicon) -> bool:
+    """A common adjective, or a verb that has an ending already."""
+    common = 0 < lexicon.id(word) < _COMMON_RANK and len(word) >= _SHORTEST_STEM
+    return common and lexicon.word_can_be(word, "JJ VBG VBD VBN") and not lexicon.word_can_be(word, "VB")
+
+
+def _with_ending(base: str, slot: str, lexicon: Lexicon) -> list[str | None]:
+    """What a writer means by a regular ending on this word."""
+    category = SLOTS[slot]
+    plain = lexicon.inflect(base, _PLAIN_SLOTS[category])
+    if plain == base or (plain and slot not in ("NNS", "VBZ")):
+        return [lexicon.inflect(base, slot)]
+    if category == VERB and slot != "VBZ":  # "offensed"
+        return [lexicon.inflect(verb, slot) for verb in lexicon.relatives(base, VERB)[:1]]
+    return []
+
+
 def true_forms(word: str, lexicon: Lexicon) -> list[str]:
     """The form that a regular ending stands for: "teached", "childs", "gooder", "homeworks"."""
-    found = []
+    found: list[str | None] = []
     for ending, slots in _ENDINGS:
         if word.endswith(ending):
             stem = word.removesuffix(ending)
@@ -109,9 +127,11 @@ def true_forms(word: str, lexicon: Lexicon) -> list[str]:
             for base in dict.fromkeys(bases):
                 own = lexicon.id(base)
                 if 0 < own < _COMMON_RANK and len(base) > 1:
-                    found += [lexicon.inflect(base, slot) for slot in slots.split()]
+                    found += [form for slot in slots.split() for form in _with_ending(base, slot, lexicon)]
     if word.endswith("s"):
-        found += [base for base in uninflected(word) if _is_uncounted(base, lexicon)]
+        found += [base for base in uninflected(word) if _is_uncounted(base, lexicon) or _takes_no_s(base, lexicon)]
+    if word.endswith("ical") and lexicon.word_can_be(word[:-2], "JJ"):
+        found.append(word[:-2])
     return [form for form in found if form and form != word]
 
 

@@ -153,7 +153,10 @@ class Speller:
     def _contractions(self, word: str) -> tuple[Correction, ...]:
         letters = word.replace("'", "")
         costs = {one: letters_cost(letters, one.replace("'", "")) for one in forms.near_contractions(word)}
-        return tuple(self._correction(tuple(split_words(one)), cost) for one, cost in costs.items())
+        found = [self._correction(tuple(split_words(one)), cost) for one, cost in costs.items()]
+        first, _, second = word.partition("'")
+        whole_words = second in ("am", "are", "have", "will", "is", "has")  # "I'am"
+        return (self._correction((first, second), 0.0),) if whole_words and found else tuple(found)
 
     def negated_verbs(self, word: str) -> tuple[Correction, ...]:
         """The corrections of what stands before "n't"."""
@@ -212,6 +215,7 @@ def speller_of(lexicon: Lexicon) -> Speller:
     return Speller(lexicon)
 
 
+@lru_cache(1 << 15)
 def is_word(word: str, lexicon: Lexicon) -> bool:
     """Whether a lower-case word is well spelled, in British or American English, as far as shows out of context."""
     speller = speller_of(lexicon)

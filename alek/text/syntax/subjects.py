@@ -123,7 +123,10 @@ class Syntax(Shapes):
         for at in self._places(nominal & batch.shift(self.shaped(","), -1)):
             if (found := self.match(_INTRODUCTION, self.first(at))) and found.end() == at:
                 yield at, True
-        timed = batch.shift(batch.among(classes.NAMED_TIMES | classes.PERIODS), -1) & (batch.position <= _LONGEST_TIME)
+        time = batch.among(classes.NAMED_TIMES | classes.PERIODS) | self.shaped("C") & batch.shift(
+            batch.among("in"), -1
+        )
+        timed = batch.shift(time, -1) & (batch.position <= _LONGEST_TIME)
         yield from (
             (at, False) for at in self._places(self.shaped("D") & timed & (batch.previous(self.shaped("VBGEm")) < 0))
         )
@@ -192,6 +195,11 @@ class Syntax(Shapes):
         # In "does the ticket cost?", the main verb passes for a noun.
         return _INVERTED.match(self.letters, verb + 1, end - 1) if self.lexicon.can_be(ids[end - 1], "VB") else None
 
+    def _names_one_thing(self, found: re.Match[str]) -> bool:
+        """Two bare nouns that are said to be one thing, as in "fish and chips is a dish"."""
+        verb, bare = found.end() - 1, not {"D", "P"} & set(found["head"] + found["joined"])
+        return bare and self.word(verb) in ("is", "was") and self.word(verb, 1) in ("a", "an", "one", "my", "our")
+
     def _subject(self, found: re.Match[str]) -> Subject:
         start, end = found.span("head")
         if found["joined"]:
@@ -200,6 +208,8 @@ class Syntax(Shapes):
             names = found["head"] == joined == "M" and self.word(end) in ("and", "et")
             apart = names or (joined[0] in "DP" and joined[-1] != "M") or joined[-1] == found["head"][-1] == "S"
             person = Person.PLURAL if apart and self.word(start) not in ("each", "every") else Person.UNKNOWN
+            if self._names_one_thing(found):
+                person = Person.EITHER
             return Subject(start, end - 1, found.end("joined"), person, self.letters[start] != "G")
         head = start if self.letters[start] == "G" else end - 1
         person = self._number(start, head)

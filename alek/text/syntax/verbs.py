@@ -1,6 +1,7 @@
 """The form that a verb takes with a subject."""
 
 from enum import Enum
+from functools import lru_cache
 
 from alek.text.lexicon import Lexicon
 from alek.text.syntax.classes import BE
@@ -28,6 +29,7 @@ _IRREGULAR |= {"'m": _PRESENT_BE, "'re": _PRESENT_BE, "'ve": _HAVE}
 _IN_FULL = {"'m": "am", "'re": "are", "'ve": "have"}
 
 
+@lru_cache(1 << 14)
 def base_form(lexicon: Lexicon, verb: str) -> str:
     """A word that is no verb stays as it is."""
     return "be" if verb in BE else "have" if verb == "'ve" else lexicon.inflect(verb, "VB") or verb
@@ -56,6 +58,7 @@ def past(lexicon: Lexicon, verb: str, person: Person) -> str | None:
     return agreeing(lexicon, "was", person) if verb in BE else lexicon.inflect(verb, "VBD")
 
 
+@lru_cache(1 << 14)
 def differ_in_person(lexicon: Lexicon, verb: str, other: str) -> bool:
     """Whether two forms are one verb in one tense, for different subjects."""
     persons = (Person.FIRST, Person.SINGULAR, Person.PLURAL)

@@ -24,7 +24,8 @@ def test_right_words(analyzer, words):
 @pytest.mark.parametrize(
     "pair",
     """recieve>receive goverment>government occured>occurred controled>controlled untill>until millenium>millennium
-    hobies>hobbies nessesary>necessary buyed>bought womans>women unpolite>impolite hisself>himself""".split(),
+    hobies>hobbies nessesary>necessary buyed>bought womans>women unpolite>impolite hisself>himself
+    hobbys>hobbies shoppings>shopping electronical>electronic offensed>offended""".split(),
 )
 def test_misspellings(analyzer, pair):
     word, right = pair.split(">")
