@@ -49,7 +49,8 @@ def modal(page: Page) -> Proposals:
     # In "How will cutting jobs help?", the -ing form is the subject.
     asking = helping & ((batch.position == 0) | page.after(syntax.shaped("wW") & ~batch.among("who which that")))
     subject = page.after(asking) & page.lexicon.can_be(page.ids, "VBG")
-    for at in places(follows(page, helping) & _verb_only(page, "VBZ VBD VBN VBG", "VB") & ~subject):
+    misheard_have = page.after(batch.among("of"))
+    for at in places(follows(page, helping) & _verb_only(page, "VBZ VBD VBN VBG", "VB") & ~subject & ~misheard_have):
         if not syntax.ends_short_clause(at) and syntax.word(at, -2) not in ("as", "so", "than"):
             # "Will going" and "can used" may lack "be" instead.
             may_lack_be = batch.tagged("VBG VBN")[at] and syntax.letter(at, 1) not in "DP"
@@ -64,10 +65,10 @@ def modal(page: Page) -> Proposals:
 
 def of_for_have(page: Page) -> Proposals:
     """ "Could've" sounds like "could of"."""
-    participle = page.lexicon.can_be(page.ids, "VBN")
+    past = page.lexicon.can_be(page.ids, "VBN VBD")
     modal_verb = _modal(page) & ~page.after(page.syntax.shaped("DJ'"))  # not "the will of elected leaders"
-    for at in places(page.batch.among("of") & follows(page, modal_verb) & page.before(participle)):
-        yield Proposal(at, 1, "have", f'Before "{page.quote(at + 1)}", write "{{}}". It only sounds like "of".')
+    for at in places(page.batch.among("of") & follows(page, modal_verb) & page.before(past)):
+        yield Proposal(at, 1, "have", 'The verb "{}" is needed here. It only sounds like "of".')
 
 
 def question(page: Page) -> Proposals:

@@ -111,7 +111,7 @@ def _with_ending(base: str, slot: str, lexicon: Lexicon) -> list[str | None]:
     plain = lexicon.inflect(base, _PLAIN_SLOTS[category])
     if plain == base or (plain and slot not in ("NNS", "VBZ")):
         return [lexicon.inflect(base, slot)]
-    if category == VERB and slot != "VBZ":  # "offensed"
+    if category == VERB and slot != "VBZ":  # "successed"
         return [lexicon.inflect(verb, slot) for verb in lexicon.relatives(base, VERB)[:1]]
     return []
 

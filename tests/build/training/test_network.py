@@ -50,12 +50,12 @@ def test_training_can_start_from_the_bundled_network(analyzer, checker, edited_t
 
 
 def test_a_larger_start_is_cut_down_and_teaches_the_rest(analyzer, checker, edited_text, tmp_path, monkeypatch):
-    monkeypatch.setattr(network, "_UNITS", (62, 30))
+    monkeypatch.setattr(network, "_UNITS", (94, 30))
     start, lessons = bundle.load_part("network"), short_course(analyzer, edited_text(400), tmp_path, 1e-6)
     taught, imitate = [], course.Heads.imitate
     monkeypatch.setattr(course.Heads, "imitate", lambda *given: taught.append(imitate(*given)) or taught[-1])
     part = network.train_network(lessons, start)
-    assert len(part["graph"]) < 0.6 * len(start["graph"])
+    assert len(part["graph"]) < 0.8 * len(start["graph"])
     assert len(taught) == lessons.done["steps"] == 1 and torch.isfinite(taught[0])
     batch = analyzer.analyze([edited_text(50)]).batch
     odds = [one.judge(batch, 0).odds for one in (checker.model.network, loaded(part, checker.model))]

@@ -25,7 +25,7 @@ def test_right_words(analyzer, words):
     "pair",
     """recieve>receive goverment>government occured>occurred controled>controlled untill>until millenium>millennium
     hobies>hobbies nessesary>necessary buyed>bought womans>women unpolite>impolite hisself>himself
-    hobbys>hobbies shoppings>shopping electronical>electronic offensed>offended""".split(),
+    hobbys>hobbies shoppings>shopping electronical>electronic successed>succeeded""".split(),
 )
 def test_misspellings(analyzer, pair):
     word, right = pair.split(">")
