@@ -14,6 +14,8 @@ from alek.text.syntax.verbs import Person, agreeing, are_past_variants, base_for
 
 _LEADING_SHARE = 0.5
 """A fix with this share of the best preference at its token is why the token is suspected."""
+_NAMING_SHARE, _NAMING_PRIOR = 0.1, 10
+"""After "the problem is", a clause is this common, out of the uses and so many more. After "the food is" it is not."""
 
 
 def _in_british_idioms(page: Page) -> set[int]:
@@ -43,8 +45,7 @@ def _verb_is_right(page: Page, at: int, old: str, new: str) -> bool:
         return True
     subject = syntax.subject(at)
     if not differ_in_person(lexicon, old, new):
-        demanded = subject is not None and syntax.word(subject.start, -1) == "that"
-        return demanded and syntax.may_be_subjunctive(at)
+        return subject is not None and syntax.may_be_subjunctive(at)
     if syntax.may_be_subjunctive(at):
         return True
     if subject is None or subject.person is Person.UNKNOWN:
@@ -64,6 +65,18 @@ def _is_optional(page: Page, at: int, old: str, new: str) -> bool:
     )
 
 
+def _names_the_subject(page: Page, at: int, old: str, new: str) -> bool:
+    """In "our concern is safety", the noun says what the concern is, and "safe" would describe it."""
+    syntax, count = page.syntax, page.model.ngrams.count
+    if syntax.word(at, -1) not in ("is", "was") or syntax.letters[at] != "N":
+        return False
+    if not page.lexicon.word_can_be(new, "JJ") or not (subject := syntax.subject(at - 1)):
+        return False
+    openings = [(syntax.word(subject.head), be) for be in ("is", "was")]
+    naming = sum(count(*opening, link) for opening in openings for link in ("that", "to", "whether", "how", "what"))
+    return naming >= _NAMING_SHARE * (sum(count(*opening) for opening in openings) + _NAMING_PRIOR)
+
+
 def _is_right_as_written(page: Page, at: int, old: str, new: str) -> bool:
     """The fix of one word would only put one right thing for another."""
     if not old:  # "we ask that it not be shown" lacks no verb
@@ -73,6 +86,8 @@ def _is_right_as_written(page: Page, at: int, old: str, new: str) -> bool:
     if meanings.changes_person(old, new) or (old in classes.SINGULAR_IN_S and old.startswith(new or " ")):
         return True
     if _is_optional(page, at, old, new) or are_past_variants(page.lexicon, old, new):
+        return True
+    if _names_the_subject(page, at, old, new):
         return True
     if old in classes.COLLECTIVES and page.lexicon.inflect(old, "NNS") == new and page.batch.remaining[at]:
         return page.syntax.person(at + 1) is Person.EITHER and page.syntax.letter(at, -1) == "D"
@@ -98,7 +113,9 @@ def _needs_context(lexicon: Lexicon, old: tuple[str, ...], tokens: tuple[str, ..
         return new in classes.AUXILIARIES
     listed = written in classes.SINGULAR_IN_S or written in classes.COLLECTIVES or written in ("which", "to")
     same_verb = base_form(lexicon, written) == base_form(lexicon, new)
-    return listed or same_verb or meanings.changes_person(written, new) or meanings.are_opposites(lexicon, written, new)
+    if listed or same_verb or (lexicon.word_can_be(written, "NN") and lexicon.word_can_be(new, "JJ")):
+        return True
+    return meanings.changes_person(written, new) or meanings.are_opposites(lexicon, written, new)
 
 
 def _under_plain_fixes(findings: list[Finding]) -> dict[int, int]:

@@ -19,6 +19,9 @@ def surviving(marked, text):
         "The [committee>committees] have met.",
         "It is vital that the patient [take>takes] the medicine.",
         "The judge ordered that he [leave>left] the town.",
+        "I suggest he [take>took] the train.",
+        "Our main concern is [safety>safe].",
+        "The problem that we must solve was [poverty>poor].",
         "I wish my sister [were>was] here.",
         "The books that my teacher chose [are>is] hard.",
         "Somebody has left [their>his] coat.",
@@ -57,6 +60,7 @@ def test_a_fix_that_changes_the_meaning_is_dropped_and_the_suspicion_stays(marke
     "text",
     [
         "My brother [are>is] playing well.",
+        "This town is [safety>safe].",
         "I know that the patient [take>takes] the medicine.",
         "They lost [they>their] keys.",
         "I bought shoes and I like [it>them].",

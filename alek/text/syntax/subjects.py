@@ -15,7 +15,7 @@ from alek.text.syntax.verbs import PERSON_OF_PRONOUN, Person
 _NP, _PP = NOUN_PHRASE, PREPOSITION_PHRASE
 _VERB_GROUP = r"(?:R?(?:mR?B|V)R{0,2}(?:[EGB]R?){0,2}(?:TB)?)"
 _COMPLEMENT = rf"(?:P?(?:{_NP}|J)?R{{0,2}}{_PP}{{0,2}})"
-_RELATIVE = rf"(?:(?:[Wtw](?:{_NP}|P)?|P){_VERB_GROUP}{_COMPLEMENT}I?|[EG]{_PP}{{1,2}})"
+_RELATIVE = rf"(?:(?:[Wtw](?:{_NP}|P)?|P){_VERB_GROUP}{_COMPLEMENT}I?|[EG]{_PP}{{1,2}}|(?<=[DJ]S)E(?=V))"
 _ASIDE = r"(?:\([^()]*\)|,e,?[^,Vm]+,|,W[^,]+,|,(?:R|IN|RRI[^,Vm]+),)"
 _HEAD = rf"(?P<head>{_NP}|Q(?=o)|G{_NP}?)(?P<joined>&(?:{_NP}|P))?"
 _STATEMENT = re.compile(rf"{_HEAD}(?P<tail>{_PP}{{0,3}}{_RELATIVE}?{_ASIDE}?)R{{0,2}}(?P<verb>[VB])")
