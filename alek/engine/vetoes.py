@@ -10,10 +10,14 @@ from alek.checks.base import Finding, Page, places
 from alek.checks.rules.modifiers import is_said_of_people
 from alek.text.lexicon import Lexicon
 from alek.text.syntax import classes, meanings
+from alek.text.syntax.shapes import NOUN_OR_PRONOUN
 from alek.text.syntax.verbs import Person, agreeing, are_past_variants, base_form, differ_in_person
 
 _LEADING_SHARE = 0.5
 """A fix with this share of the best preference at its token is why the token is suspected."""
+_ARTICLES = ("a", "an", "the")
+_PERSON_SHARE = 0.002
+"""A noun names a person if "who" follows this share of its uses. A rare one gets the benefit of the doubt."""
 _NAMING_SHARE, _NAMING_PRIOR = 0.1, 10
 """After "the problem is", a clause is this common, out of the uses and so many more. After "the food is" it is not."""
 
@@ -27,6 +31,12 @@ def _in_british_idioms(page: Page) -> set[int]:
             if phrase in classes.BRITISH_IDIOMS and syntax.letter(last, 1) not in "NSo'":
                 found.update(range(last - len(phrase) + 1, last + 1))
     return found
+
+
+def _is_wished(page: Page, verb: int, subject_size: int) -> bool:
+    """After "I wish", "I would rather" and "if only", the past tense speaks of the present."""
+    before = [page.syntax.word(verb, step - subject_size) for step in (-2, -1)]
+    return before[1] in ("wish", "wishes", "rather") or before in (["if", "only"], ["high", "time"])
 
 
 def _verb_is_right(page: Page, at: int, old: str, new: str) -> bool:
@@ -44,6 +54,9 @@ def _verb_is_right(page: Page, at: int, old: str, new: str) -> bool:
     ):
         return True
     subject = syntax.subject(at)
+    wished = _is_wished(page, at, at - subject.start if subject else 1)
+    if wished and lexicon.word_can_be(old, "VBD") and lexicon.word_can_be(new, "VB VBZ"):
+        return True
     if not differ_in_person(lexicon, old, new):
         return subject is not None and syntax.may_be_subjunctive(at)
     if syntax.may_be_subjunctive(at):
@@ -77,8 +90,20 @@ def _names_the_subject(page: Page, at: int, old: str, new: str) -> bool:
     return naming >= _NAMING_SHARE * (sum(count(*opening) for opening in openings) + _NAMING_PRIOR)
 
 
+def _names_an_office(page: Page, at: int) -> bool:
+    """As in "the post of secretary", and not in "the position of the sun"."""
+    syntax, count = page.syntax, page.model.ngrams.count
+    if syntax.word(at, -1) != "of" or syntax.word(at, -2) not in classes.OFFICES:
+        return False
+    phrase = syntax.match(NOUN_OR_PRONOUN, at)
+    head = syntax.word(phrase.end() - 1 if phrase else at)
+    return count(head, "who") + 1 > _PERSON_SHARE * count(head)
+
+
 def _is_right_as_written(page: Page, at: int, old: str, new: str) -> bool:
     """The fix of one word would only put one right thing for another."""
+    if not old and new in _ARTICLES:
+        return _names_an_office(page, at)
     if not old:  # "we ask that it not be shown" lacks no verb
         return (
             new in classes.AUXILIARIES and page.syntax.word(at) in ("not", "be") and page.syntax.may_be_subjunctive(at)
@@ -110,7 +135,7 @@ def _needs_context(lexicon: Lexicon, old: tuple[str, ...], tokens: tuple[str, ..
     if not meanings.NEGATIVES.isdisjoint([*old, *new.split()]):
         return True
     if not old:
-        return new in classes.AUXILIARIES
+        return new in classes.AUXILIARIES or new in _ARTICLES
     listed = written in classes.SINGULAR_IN_S or written in classes.COLLECTIVES or written in ("which", "to")
     same_verb = base_form(lexicon, written) == base_form(lexicon, new)
     if listed or same_verb or (lexicon.word_can_be(written, "NN") and lexicon.word_can_be(new, "JJ")):

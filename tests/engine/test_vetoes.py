@@ -20,6 +20,9 @@ def surviving(marked, text):
         "It is vital that the patient [take>takes] the medicine.",
         "The judge ordered that he [leave>left] the town.",
         "I suggest he [take>took] the train.",
+        "I would rather you [came>come] tomorrow.",
+        "I wish she [lived>lives] here.",
+        "He applied for the post of [>a ]secretary.",
         "Our main concern is [safety>safe].",
         "The problem that we must solve was [poverty>poor].",
         "I wish my sister [were>was] here.",
@@ -60,6 +63,7 @@ def test_a_fix_that_changes_the_meaning_is_dropped_and_the_suspicion_stays(marke
     "text",
     [
         "My brother [are>is] playing well.",
+        "He noted the position of [>the ]sun.",
         "This town is [safety>safe].",
         "I know that the patient [take>takes] the medicine.",
         "They lost [they>their] keys.",

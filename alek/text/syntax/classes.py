@@ -68,6 +68,8 @@ DEMANDS = _words(
     " proposal condition lest"
 )
 """The clause after them may have the plain form of the verb, whatever its subject."""
+OFFICES = _words("position post role job title rank office")
+"""After one of them and "of", a job needs no article."""
 
 BRITISH_IDIOMS = frozenset(
     tuple(idiom.split())

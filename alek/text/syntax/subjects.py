@@ -68,7 +68,7 @@ class Syntax(Shapes):
         """For each token, the subject pronoun that stands before it with at most an adverb between, or -1."""
         batch = self.batch
         # After an auxiliary it is the subject of that, and after "and" it may be one of two.
-        free = ~batch.shift(batch.among(classes.AUXILIARIES | classes.NOT | {"and", "or", "nor"}), -1)
+        free = ~batch.shift(batch.among(classes.AUXILIARIES | classes.NOT | {"dare", "and", "or", "nor"}), -1)
         free |= batch.shift(batch.among("and"), -1) & ~batch.shift(self.shaped("NSMP"), -2)
         numeral = batch.among("i") & batch.shift(
             batch.capitalized & self.shaped("MN") & ~batch.among(classes.NAMED_TIMES), -1
