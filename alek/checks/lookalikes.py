@@ -16,6 +16,7 @@ from alek.counts.fluency import Changes, gains
 from alek.text.edits import Edit
 from alek.text.lexicon import NOUN, Lexicon
 from alek.text.spelling import forms
+from alek.text.syntax.meanings import differ_only_in_grammar
 from alek.text.tags import ADJECTIVES, NOUNS
 
 _LOWEST_ODDS, _HIGHEST_ODDS = -7.0, 2.0
@@ -26,11 +27,14 @@ _HOPELESS_LEAD = -6.5
 """Where the other word is this far behind before the n-gram model is asked, it hardly ever catches up."""
 _SPLIT_COST, _SPLIT_USES = 0.5, 3
 _FIRST_HALVES, _PARTICLES = ("every", "some", "may"), ("up", "out", "in", "off", "down", "over", "back")
+_DEGREES = "very too so quite more less"
 _LEAST_SCORE, _PLAIN_SCORE = -1.0, 2.5
 """From the first score a fix is offered to the other checks, and from the second the word is flagged."""
 _LEAST_ODDS, _SCORE_SLOPE, _SUREST = 1.4, 0.2, 3.0
 _SURE_PREFERENCE, _EVEN_SCORE = 3.0, 3.5
 """A sure fix outvotes the networks' own. At this score it has half that weight."""
+_SMALL_WORDS, _SMALL_WORD_PREFERENCE = 500, 0.7
+"""The networks know the commonest words well, and more ways to mend them: "they phone" wants "their", not "the"."""
 _STANDING_ALONE = {"my": "mine", "your": "yours", "our": "ours", "their": "theirs"}
 _PLAIN_ODDS = 2.5
 
@@ -114,7 +118,10 @@ def _two_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) -> I
     no_verb = needs.verb & ~_is_verb(page.lexicon, page.ids)
     only_adjective = page.lexicon.can_be(page.ids, "JJ") & ~page.lexicon.can_be(page.ids, "NN RB")
     misplaced = no_verb | only_adjective & ~page.before(batch.tagged(f"{NOUNS} {ADJECTIVES} VBG CC ,"))
-    candidates = places(open_tokens & compound & (page.ids > 0))
+    # "May be" is a verb, so it stands between a subject and what is said of it.
+    predicate = page.syntax.shaped("JEGDQ")
+    linking = page.after(page.syntax.shaped("PNSMXWtD")) & (page.before(predicate) | page.before(batch.among(_DEGREES)))
+    candidates = places(open_tokens & compound & (page.ids > 0) & (linking | ~batch.among("maybe")))
     partings = {word: list(_partings(page, word)) for word in set(map(batch.word, candidates))}
     edits = [Edit(at, 1, halves) for at in candidates for halves in partings[batch.word(at)]]
     scores = (doubt - _SPLIT_COST + _ROLE_WEIGHT * misplaced)[[edit.at for edit in edits]]
@@ -126,13 +133,16 @@ def _two_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) -> I
 def _finding(page: Page, rival: _Rival) -> Finding:
     score, written, meant = rival.score + rival.gain, page.batch.tokens[rival.at], " ".join(rival.tokens)
     odds = min(_SCORE_SLOPE * (score - _PLAIN_SCORE) + _LEAST_ODDS, _SUREST) if score > _PLAIN_SCORE else -math.inf
-    preference = round(_SURE_PREFERENCE / (1 + math.exp(_EVEN_SCORE - score)), 3)
-    if len(rival.tokens) > 1:
-        message = f'Here "{meant}" is written as two words.'
-    else:
-        message = f'"{written}" and "{meant}" are different words that look or sound alike. Here you need "{meant}".'
+    weight = _SMALL_WORD_PREFERENCE if page.judged and 0 < page.ids[rival.at] < _SMALL_WORDS else _SURE_PREFERENCE
+    preference = round(weight / (1 + math.exp(_EVEN_SCORE - score)), 3)
     evidence = {"gain": round(rival.gain, 2), "score": round(score, 2)}
-    return Finding(rival.at, 1, rival.tokens, evidence, 0.0, preference, round(odds, 3), "spelling", message)
+    finding = Finding(rival.at, 1, rival.tokens, evidence, 0.0, preference, round(odds, 3))
+    if len(rival.tokens) > 1:
+        finding.kind, finding.message = "spelling", f'Here "{meant}" is written as two words.'
+    elif not differ_only_in_grammar(page.lexicon, written.lower(), meant):  # else the message names the grammar
+        alike = f'"{written}" and "{meant}" are different words that look or sound alike.'
+        finding.kind, finding.message = "spelling", f'{alike} Here you need "{meant}".'
+    return finding
 
 
 def _lone_possessives(page: Page) -> Iterator[Finding]:

@@ -15,6 +15,8 @@ from alek.text.syntax.verbs import Person, agreeing, are_past_variants, base_for
 
 _LEADING_SHARE = 0.5
 """A fix with this share of the best preference at its token is why the token is suspected."""
+_AS_GOOD = {("also", "and"), ("outside", "out"), ("inside", "in")}
+"""The second is only the commoner word."""
 _ARTICLES = ("a", "an", "the")
 _PERSON_SHARE = 0.002
 """A noun names a person if "who" follows this share of its uses. A rare one gets the benefit of the doubt."""
@@ -69,6 +71,10 @@ def _verb_is_right(page: Page, at: int, old: str, new: str) -> bool:
 def _is_optional(page: Page, at: int, old: str, new: str) -> bool:
     """British English has "which" where American prefers "that", and both have "help someone to"."""
     syntax = page.syntax
+    if (old, new) in _AS_GOOD:
+        return True
+    if old.endswith(("self", "selves")) and syntax.word(at, -1) in classes.SUBJECT_PRONOUNS:  # "you yourself"
+        return True
     if (old, new) == ("which", "that"):
         return syntax.letter(at, -1) in "NS"
     return (
@@ -137,6 +143,7 @@ def _needs_context(lexicon: Lexicon, old: tuple[str, ...], tokens: tuple[str, ..
     if not old:
         return new in classes.AUXILIARIES or new in _ARTICLES
     listed = written in classes.SINGULAR_IN_S or written in classes.COLLECTIVES or written in ("which", "to")
+    listed = listed or (written, new) in _AS_GOOD or written.endswith(("self", "selves"))
     same_verb = base_form(lexicon, written) == base_form(lexicon, new)
     if listed or same_verb or (lexicon.word_can_be(written, "NN") and lexicon.word_can_be(new, "JJ")):
         return True

@@ -6,6 +6,7 @@ from alek.text.batch import Batch
 from alek.text.edits import mid_sentence
 from alek.text.lexicon import CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, SLOT, SLOTS, VERB, Lexicon
 from alek.text.spelling import near_words
+from alek.text.syntax.classes import IN_FULL, POSSESSIVES, SUBJECT_PRONOUNS
 from alek.text.tags import TAGS
 from alek.text.tokens import split_words
 
@@ -52,13 +53,18 @@ def fixes(batch: Batch, lexicon: Lexicon, at: int, label: str) -> list[Fix]:
     """What a label can mean at a place; nothing if it does not fit there, or leaves the word open."""
     action, _, argument = label.partition(":")
     word, left = batch.word(at), batch.remaining.item(at)
+    clitic = batch.word(at + 1) if left and word in SUBJECT_PRONOUNS else ""
     match action:
+        case "delete" if not argument and clitic in IN_FULL:  # in "my dad it's", the verb stays
+            return [(2, (IN_FULL[clitic],))]
         case "delete" if left >= int(argument or 1) - 1:
             return [(int(argument or 1), ())]
         case "insert" if argument == "." and batch.position[at]:
             return [(1, (".", batch.tokens[at][0].upper() + batch.tokens[at][1:]))]
         case "insert" if argument:
             return [(0, tuple(argument.split()))]
+        case "replace" if argument in POSSESSIVES and clitic in IN_FULL:  # all of "he's" gives way to "his"
+            return [(2, (argument,))]
         case "replace" if argument:
             return [(1, (lexicon.usual_case(argument),))]
         case "reduce" if left:

@@ -14,6 +14,11 @@ I study [alot|a lot] at night.
 I [wont|won't] go there again.
 She [dosen't|doesn't] like it.
 We [did'nt|didn't] see it.
+It [aint|ain't] fair.
+They [havnt|haven't] come.
+It [isent|isn't] true.
+I [didint|didn't] go.
+She [doesn|doesn't] like it.
 We did it by [ourself|ourselves].
 My friend Jolanta lives in Bydgoszcz.
 We had to recode the answers.
@@ -32,6 +37,8 @@ There is no [prove|proof] of this theory.
 I [past|passed] my driving test last week.
 They helped us to [setup|set up] a small company.
 I go to school by bus [everyday|every day].
+They maybe might come, or maybe not.
+The story [maybe|may be] true.
 Phones are part of everyday life.
 He [payed|paid] for the tickets.
 Thanks for your help.\n\n[Your|Yours] faithfully,\nAnna Berg
@@ -91,3 +98,12 @@ def test_another_essay_vouches_for_no_word(checker):
 @pytest.mark.parametrize("text", ["(Lee, 2020)", "1.", "- ", "a)\n\nb)", "n't", "a", "Your", "a $", "' a '"])
 def test_scraps_get_no_flag(checker, text):
     assert [flag for flag in checker.check(text) if flag.confidence > 0.9] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [("It is an useful tool.", "determiner"), ("Follow you dreams.", "pronoun"), ("I can loss it.", "word-form")],
+)
+def test_a_lookalike_that_differs_only_in_grammar_is_explained_as_grammar(checker, text, kind):
+    [flag] = checker.check(text)
+    assert flag.kind == kind and "alike" not in flag.message

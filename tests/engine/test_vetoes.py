@@ -23,6 +23,8 @@ def surviving(marked, text):
         "I would rather you [came>come] tomorrow.",
         "I wish she [lived>lives] here.",
         "He applied for the post of [>a ]secretary.",
+        "It is what you [yourself>you] choose.",
+        "The children play [outside>out] all day.",
         "Our main concern is [safety>safe].",
         "The problem that we must solve was [poverty>poor].",
         "I wish my sister [were>was] here.",

@@ -15,7 +15,8 @@ from rapidfuzz.distance import OSA
 
 from alek.checks.base import Finding, Page
 from alek.models.encoder.gap import Gap
-from alek.text.lexicon import CATEGORY_NAMES, Lexicon
+from alek.text.lexicon import Lexicon
+from alek.text.syntax.meanings import family
 
 Guess = Callable[[Sequence[Gap]], list[dict[str, float]]]
 
@@ -52,11 +53,6 @@ def opposed(one: str, other: str) -> bool:
     return False
 
 
-def _family(lexicon: Lexicon, word: str) -> set[str]:
-    lemmas = {word, *(lexicon.words[lemma] for lemma in lexicon.lemmas[:, lexicon.id(word)].tolist() if lemma)}
-    return lemmas.union(*(lexicon.relatives(word, category) for category in range(len(CATEGORY_NAMES))))
-
-
 def _is_small(lexicon: Lexicon, word: str) -> bool:
     return 0 < lexicon.id(word) < _SMALL_WORDS
 
@@ -69,7 +65,7 @@ def kinship(lexicon: Lexicon, written: str, meant: str) -> float:
         return _LEFT_OUT * _is_small(lexicon, meant)
     distance = OSA.distance(written, meant)
     alike = _FURTHER_LETTER ** (distance - 1) if distance <= _FARTHEST * max(len(written), len(meant)) else 0.0
-    return max(alike, _SAME_FAMILY * bool(_family(lexicon, written) & _family(lexicon, meant)))
+    return max(alike, _SAME_FAMILY * bool(family(lexicon, written) & family(lexicon, meant)))
 
 
 @dataclass

@@ -15,12 +15,13 @@ from alek.checks.rules import (
     order,
     partners,
     prepositions,
+    pronouns,
     times,
     verbs,
 )
 from alek.text.edits import Edit, reworded
 
-_MODULES = (agreement, verbs, times, nouns, modifiers, comparisons, order, partners, prepositions, clauses)
+_MODULES = (agreement, verbs, times, nouns, pronouns, modifiers, comparisons, order, partners, prepositions, clauses)
 RULES = {name: rule for module in _MODULES for name, rule in module.RULES.items()}
 _SUPPORTING_PREFERENCE = 0.6
 

@@ -71,7 +71,8 @@ def double_comparative(page: Page) -> Proposals:
             elif short and uses(page, short) >= 40 * (uses(page, degree, word) + 0.5):
                 sure = syntax.letters[at + 1] == "J" and (degree, syntax.word(at, -1)) != ("more", "the")
                 sure &= syntax.word(at, -1) in BE | NOT | {"a", "the", "much"} or syntax.word(at, 2) == "than"
-                yield Proposal(at, 2, short, f'Use "{{}}", not "{page.quote(at, at + 2)}".', sure)
+                message = f'"{page.quote(at + 1)}" has a form of its own for comparing, with no "{degree}": "{{}}".'
+                yield Proposal(at, 2, short, message, sure)
     strengthened = batch.among("very") & page.before(batch.tagged("JJR RBR") & page.lexicon.can_be(page.ids, "JJR"))
     for at in places(strengthened & ~page.after(syntax.shaped("D"))):
         yield Proposal(at, 1, "much", f'Before a comparative such as "{page.quote(at + 1)}", use "{{}}", not "very".')

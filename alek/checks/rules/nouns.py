@@ -101,11 +101,6 @@ def number(page: Page) -> Proposals:
         yield Proposal(at, 1, lexicon.inflect(batch.word(at), "NN"), plain=bool(each[at]))
 
 
-def possessive_pronoun(page: Page) -> Proposals:
-    for at in places(page.batch.among("your her our their") & page.before(page.batch.among("'s"))):
-        yield Proposal(at, 2, f"{page.batch.word(at)}s", '"{}" never has an apostrophe.')
-
-
 def one_of(page: Page) -> Proposals:
     batch, syntax = page.batch, page.syntax
     for at in places(batch.among("one") & page.before(batch.among("of"))):
@@ -177,7 +172,6 @@ def noun_of_noun(page: Page) -> Proposals:
 RULES = {
     "mass-plural": Rule(mass_plural, "noun-number", 3.0, SURE),
     "irregular-plural": Rule(irregular_plural, "noun-number", 3.0, SURE),
-    "possessive-pronoun": Rule(possessive_pronoun, "punctuation", 1.0, SURE),
     "mass-article": Rule(mass_article, "determiner", 1.0, SURE),
     "noun-number": Rule(number, "noun-number", 2.0, SURE),
     "one-of": Rule(one_of, "noun-number", 2.0, SURE),

@@ -6,7 +6,7 @@ from alek.checks.base import Page, places
 from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, follows, share
 from alek.text.syntax import times
 from alek.text.syntax.classes import NAMED_TIMES, NOT, NUMBERS, PERIODS, WEEKDAYS
-from alek.text.syntax.verbs import Person, agreeing, past
+from alek.text.syntax.verbs import Person, agreeing, base_form, past
 
 _REST_OF_CLAUSE = re.compile(r"(?:[DJCNSMP'RIoGE]|TB)*")
 _LASTING_VERBS = frozenset("be live work know study have play teach learn wait stay own like love want use".split())
@@ -128,7 +128,7 @@ def present_with_since(page: Page) -> Proposals:
         verb -= syntax.letters[verb] == "G" and syntax.word(verb, -1) in ("am", "is", "are", "'m", "'re")
         subject, word = syntax.subject(verb), batch.word(verb)
         if subject and batch.tagged("VBP VBZ")[verb] and syntax.word(subject.head) not in ("it", "this"):
-            participle = "been" if word in ("'m", "'re") else page.lexicon.inflect(word, "VBN")
+            participle = page.lexicon.inflect(base_form(page.lexicon, word), "VBN")
             superlative = batch.tagged("JJS RBS")[verb:at].any() or "first" in syntax.words(verb, at)
             if participle and not superlative and syntax.letter(verb, 1) not in "E" and syntax.word(verb, 1) not in NOT:
                 wording = f"{agreeing(page.lexicon, 'have', _person(page, verb))} {participle}"

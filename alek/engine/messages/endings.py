@@ -81,8 +81,12 @@ def _rule(written: str, right: str, stem: str, ending: str) -> str:
 
 
 def _irregular(change: Change) -> Description | None:
-    """The plain form shows through, as in "teached" and "choosen"."""
+    """The plain form shows through, as in "teached", "choosen" and "gooder"."""
     old, new = change.old, change.new
+    regular = re.fullmatch(r"(\w+?(\w))\2?(?:er|est)", old)
+    adjective = regular[1] if regular and change.lexicon.word_can_be(regular[1], "JJ") else None
+    if adjective and change.new_can_be("JJR JJS") and not new.startswith(_root(adjective)):
+        return "word-form", f"This adjective compares with an irregular form: {change.instead}."
     plain = change.lexicon.inflect(new, "VB")
     if not plain or new.endswith("ed") or not change.new_can_be("VBD VBN"):
         return None

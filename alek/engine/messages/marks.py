@@ -4,8 +4,10 @@ from alek.engine.messages.change import Change, Description
 from alek.text.edits import join
 
 _MARKS = {",": "comma", ".": "full stop", "?": "question mark", ";": "semicolon", "!": "exclamation mark", ":": "colon"}
-_SHORT_FORMS = {"you're": "you are", "they're": "they are", "it's": "it is", "who's": "who is", "let's": "let us"}
-_OWNING = frozenset(["your", "their", "its", "whose"])
+_SHORT_FORMS = {
+    "you're": "you are", "they're": "they are", "it's": "it is", "who's": "who is", "he's": "he is", "let's": "let us",
+}  # fmt: skip
+_OWNING = frozenset(["your", "their", "its", "whose", "his"])
 
 
 def _comma(change: Change) -> str:

@@ -2,7 +2,7 @@
 
 from alek.engine.messages.change import Change, Description
 from alek.engine.messages.determiners import DETERMINERS
-from alek.text.syntax.classes import OBJECT_PRONOUNS, POSSESSIVES, SUBJECT_PRONOUNS
+from alek.text.syntax.classes import IN_FULL, OBJECT_PRONOUNS, POSSESSIVES, SUBJECT_PRONOUNS
 
 _RELATIVE = frozenset("who whom whose which what that".split())
 _PRONOUNS = (SUBJECT_PRONOUNS | OBJECT_PRONOUNS | _RELATIVE) | frozenset(
@@ -34,11 +34,11 @@ def _needless(change: Change) -> str:
 
 def _reason(change: Change) -> str:
     syntax, at, old, new = change.page.syntax, change.at, change.old, change.new
-    if new in POSSESSIVES and syntax.letter(at, 1) in "NSJGM":
+    if new in POSSESSIVES and syntax.letter(at, 1) not in ".,&DPIo":
         return "To say whose something is"
     if new in DETERMINERS - _RELATIVE and change.head is not None:
         return "Before a noun"
-    if new in ("who", "whom") and old == "which":
+    if new in ("who", "whom") and old in ("which", "what"):
         return "For people"
     if new == "which" and old == "who":
         return "For things"
@@ -46,16 +46,24 @@ def _reason(change: Change) -> str:
         return 'To mean "the thing that"'
     if new in ("which", "that") and old == "what":
         return "To point back to something that you have just named"
+    if new in ("that", "which") and syntax.letter(at, -1) in "NS" and syntax.letter(at, 1) in "Vm":
+        return f"To say more about {change.quoted(at - 1)}"
+    if old in POSSESSIVES and new not in POSSESSIVES and syntax.letter(at, 1) not in "VmRB":
+        return "With no noun after it"
     if old in DETERMINERS - _RELATIVE - POSSESSIVES:
         return "With no noun after it"
-    if new in SUBJECT_PRONOUNS and old not in SUBJECT_PRONOUNS | {"there"} and syntax.letter(at, 1) in "VmRB":
+    if new in SUBJECT_PRONOUNS and old not in SUBJECT_PRONOUNS and syntax.letter(at, 1) in "VmRB&":
         return "For the subject of a verb"
     if new in OBJECT_PRONOUNS and old not in OBJECT_PRONOUNS | {"there"} and syntax.letter(at, -1) in "VBGEIo":
         return f"After {change.quoted(at - 1)}"
+    if old in ("it", "they", "them") and new in ("it", "they", "them"):
+        return "For one thing" if new == "it" else "For more than one"
     return "To say that something exists" if new == "there" else "Here"
 
 
 def explain(change: Change) -> Description | None:
+    if len(change.old_words) == 2 and IN_FULL.get(change.old_words[1]) == change.new:
+        return "pronoun", f"The verb already has a subject, so use {change.instead}."
     if not change.among(_PRONOUNS_AND_DETERMINERS) or not {change.old, change.new} & _PRONOUNS:
         return None
     if change.old and change.new:

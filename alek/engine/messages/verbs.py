@@ -6,7 +6,7 @@ from alek.counts.profiles import COLUMN
 from alek.engine.messages.change import Change, Description
 from alek.text.lexicon import VERB
 from alek.text.syntax import times
-from alek.text.syntax.classes import AMOUNTS, AUXILIARIES, BE, DO, HAVE, MODALS, NOT
+from alek.text.syntax.classes import AMOUNTS, AUXILIARIES, BE, DO, HAVE, IN_FULL, MODALS, NOT
 from alek.text.syntax.shapes import PREPOSITION_PHRASE
 from alek.text.syntax.verbs import Person, agreeing, differ_in_person
 
@@ -128,6 +128,8 @@ def _several_words(change: Change) -> Description:
     old, new = change.old_words, change.new_words
     if wanted := _wanted_form(change):
         return "verb-form", f"Use {wanted} here: {change.instead}."
+    if old[0] == "to" and len(new) == 2 and new[1].endswith("ing") and change.page.batch.position[change.at]:
+        return "verb-form", f'After {change.quoted(change.at - 1)}, use "{new[0]}" and the -ing form: {change.instead}.'
     if old[0] in BE and len(old) > 1 and new[0] not in BE | HAVE:
         if old[-1].endswith("ing"):
             return "tense", f"Use the simple form here, not the continuous: {change.instead}."
@@ -151,7 +153,8 @@ def _helper(change: Change) -> Description:
         if syntax.word(change.at) in NOT and change.new in DO:
             return "auxiliary", f"A negative needs a helping verb: add {change.fix} before {after}."
         if syntax.letters[change.at] in "GEVB":
-            return "auxiliary", f"{after} needs the helping verb {change.fix} before it."
+            verb = f'"{IN_FULL[change.new]}"' if change.new in IN_FULL else change.fix
+            return "auxiliary", f"{after} needs the helping verb {verb} before it."
         return "auxiliary", f"A verb is missing: add {change.fix} before {after}."
     if not change.new:
         helps = syntax.letters[change.after] in "GEVBm"

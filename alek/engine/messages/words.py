@@ -13,6 +13,7 @@ from alek.text.spelling.speller import speller_of
 from alek.text.syntax.classes import AUXILIARIES, FREQUENCY_ADVERBS
 
 _SOUND_ALIKE = [{"there", "their"}, {"to", "too", "two"}, {"then", "than"}, {"were", "where"}]
+_SENTENCE_ADVERBS = ("however", "moreover", "besides", "furthermore")
 _DERIVED = re.compile(r"(?:un|in|dis)(\w{4,})|(\w{4,}?)(?:ly|ness|ment|ation|ful|ity|al|ive|[ae]nce)")
 
 
@@ -49,6 +50,8 @@ def explain_spelling(change: Change) -> Description | None:
         return "spelling", f"Write this as {'two words' if ' ' in new else 'one word'}: {change.fix}."
     if new and old.isalpha() and old not in AUXILIARIES and not is_word(old, change.lexicon):
         return _no_word(change)
+    if change.new_can_be("VBD") and old == f"{change.lexicon.inflect(new, 'VB')}ed" and not new.endswith("ed"):
+        return endings.explain(change)  # "payed" is a word, but of ships
     if "'" in old[1:] and old.replace("'", "").isalpha() and old != "n't" and near_contractions(old):
         return _misspelled(change)
     if old != new and any({old, new} <= group for group in _SOUND_ALIKE):
@@ -62,6 +65,8 @@ def explain_order(change: Change) -> Description | None:
         return None
     if new[0] in FREQUENCY_ADVERBS | {"also"} and syntax.letters[change.at] in "VBE":
         return "word-order", f'Put "{new[0]}" before the main verb: {change.fix}.'
+    if syntax.letters[change.at] == "R" and new[0] in AUXILIARIES and len(new) == 2:
+        return "word-order", f"Put {change.quoted(change.at)} after {change.quoted(change.at + 1)}: {change.fix}."
     if syntax.letters[change.at : change.at + 2] in ("NJ", "SJ"):
         return "word-order", f"Put the adjective before the noun: {change.fix}."
     if old[0] in AUXILIARIES and syntax.letter(change.at, 1) in "PDX":
@@ -106,6 +111,10 @@ def explain_choice(change: Change) -> Description:
     if not change.new:
         repeated = change.old in (change.page.syntax.word(change.at, step) for step in (-1, 1))
         return "word-choice", f"{change.written} is {'written twice' if repeated else 'not needed here'}."
+    if (change.old, change.new) == ("not", "no"):
+        return "word-choice", f"Before a noun, use {change.instead}."
+    if change.old in _SENTENCE_ADVERBS and change.new in ("and", "but") and change.page.batch.position[change.at]:
+        return "word-choice", f"{change.written} cannot join two parts of a sentence; {change.fix} can."
     if (change.old, change.new) == ("no", "not"):
         return "word-choice", f'Use {change.fix} here: "no" goes only before a noun.'
     if change.old.isalpha() and not speller_of(change.lexicon).is_sure(change.old):

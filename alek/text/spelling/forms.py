@@ -31,7 +31,7 @@ _ENDINGS = (("ed", "VBD VBN"), ("s", "NNS VBZ"), ("er", "JJR"), ("est", "JJS"), 
 _PLAIN_SLOTS = {NOUN: "NN", VERB: "VB", ADJECTIVE: "JJ"}
 _NEGATIVES = ("un", "in", "im", "il", "ir", "dis")
 _CONTRACTION = re.compile(
-    r"((?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should|must|need)n)(t)|(i)(m|ve)|(you|they)(re|ve|ll|d)"
+    r"((?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should|must|need|ai)n)(t)|(i)(m|ve)|(you|they)(re|ve|ll|d)"
     r"|(we|could|would|should)(ve)|(that|there|here|what|who|where|he|she)(s)|(it|that)(ll)"
 )
 NEGATED = "do does did is are was were has have had ca wo could would should must need might sha ai dare ought".split()
@@ -55,8 +55,12 @@ def with_apostrophe(word: str) -> tuple[str, ...]:
     return tuple(split_words("'".join(filter(None, found.groups())))) if found else ()
 
 
+def ends_like_negation(word: str) -> bool:
+    return word.endswith(("nt", "tn", "sn", "dn"))
+
+
 def near_contractions(word: str) -> list[str]:
-    """For a word with a stray apostrophe, such as "did'nt", the contractions that are at most a letter away."""
+    """For a word such as "did'nt" or "didint", the contractions that are at most a letter away."""
     letters = word.replace("'", "")
     return [one for one in _CONTRACTIONS if OSA.distance(letters, one.replace("'", "")) <= 1]
 

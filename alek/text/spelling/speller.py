@@ -178,6 +178,8 @@ class Speller:
         found += [self._correction((one,), _FORM_COST) for one in true_forms]
         negatives = (shelves.sounds.keys() & forms.other_negatives(word)) - {word}
         found += [self._correction((one,), _NEGATIVE_COST) for one in negatives]
+        # Any other reading of "havnt" or "isent" would lose the negation.
+        contractions = self._contractions(word) if forms.ends_like_negation(word) else ()
         unvouched = widely and self.chance_as_written(word) <= _POOR_CHANCE
         if unvouched and all(one.chance - one.cost < _POOR_CHANCE for one in found):
             found += self._weighed(word, sound, shelves.far(word, sound) - near)
@@ -190,7 +192,7 @@ class Speller:
         # "houseworks" is a wrong form of a word that is rightly written as one.
         halves = [] if true_forms else forms.halves(word, lexicon)
         splits = [self._correction(tokens, _SPLIT_COST) for tokens in halves]
-        return (*list(best.values())[:_KEPT], *splits)
+        return (*list(best.values())[:_KEPT], *splits, *contractions)
 
     def lookalikes(self, word: str) -> list[Correction]:
         """The words that a real word may be a slip for, the likeliest first."""

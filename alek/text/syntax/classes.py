@@ -15,6 +15,7 @@ NOT = _words("not n't")
 
 SUBJECT_PRONOUNS = _words("i you he she it we they")
 OBJECT_PRONOUNS = _words("me you him her it us them")
+IN_FULL = {"'s": "is", "'re": "are", "'m": "am", "'ve": "have", "'ll": "will", "'d": "would"}
 POSSESSIVES = _words("my your his her its our their")
 QUESTION_WORDS = _words("what where when why how who which")
 CLAUSE_OPENERS = _words("because if although though while whereas unless whether but")

@@ -1,6 +1,8 @@
 """Which changes of a word change what a sentence says. The lists are model-written, from general knowledge."""
 
-from alek.text.lexicon import Lexicon
+from functools import lru_cache
+
+from alek.text.lexicon import CATEGORY_NAMES, Lexicon
 from alek.text.syntax.classes import POSSESSIVES
 
 NEGATIVES = frozenset("not n't no never nobody nothing none nowhere neither nor cannot without".split())
@@ -29,6 +31,20 @@ for _one, _other in (*_SIDES, *(sides[::-1] for sides in _SIDES)):
     for _word in _one:
         _OPPOSITES_OF[_word] = _OPPOSITES_OF.get(_word, frozenset()) | _other
 _NEGATIVE_PREFIXES = ("un", "in", "im", "il", "ir", "dis", "non")
+
+
+def family(lexicon: Lexicon, word: str) -> set[str]:
+    """The word, its plain forms, and its relatives in other parts of speech."""
+    lemmas = {word, *(lexicon.words[lemma] for lemma in lexicon.lemmas[:, lexicon.id(word)].tolist() if lemma)}
+    return lemmas.union(*(lexicon.relatives(word, category) for category in range(len(CATEGORY_NAMES))))
+
+
+@lru_cache(1 << 12)
+def differ_only_in_grammar(lexicon: Lexicon, one: str, other: str) -> bool:
+    """As "a" and "an" do, "you" and "your", or "live" and "life"."""
+    if one in _PERSON_OF and other in _PERSON_OF:
+        return _PERSON_OF[one] == _PERSON_OF[other]
+    return {one, other} in ({"a", "an"}, {"this", "these"}) or bool(family(lexicon, one) & family(lexicon, other))
 
 
 def changes_person(old: str, new: str) -> bool:

@@ -4,7 +4,7 @@ from enum import Enum
 from functools import lru_cache
 
 from alek.text.lexicon import Lexicon
-from alek.text.syntax.classes import BE
+from alek.text.syntax.classes import BE, IN_FULL
 
 
 class Person(Enum):
@@ -26,7 +26,6 @@ PERSON_OF_PRONOUN = {
 _PRESENT_BE, _PAST_BE, _HAVE = ("am", "is", "are"), ("was", "was", "were"), ("have", "has", "have")
 _IRREGULAR = {form: row for row in (_PRESENT_BE, _PAST_BE, _HAVE) for form in row}
 _IRREGULAR |= {"'m": _PRESENT_BE, "'re": _PRESENT_BE, "'ve": _HAVE}
-_IN_FULL = {"'m": "am", "'re": "are", "'ve": "have"}
 
 
 @lru_cache(1 << 14)
@@ -41,7 +40,7 @@ def agreeing(lexicon: Lexicon, verb: str, person: Person) -> str:
         return verb
     if verb in _IRREGULAR:
         form = _IRREGULAR[verb][person.value]
-        return verb if form == _IN_FULL.get(verb) else form
+        return verb if form == IN_FULL.get(verb) else form
     if lexicon.word_can_be(verb, "VBD") or not lexicon.word_can_be(verb, "VB VBZ") or verb == "be":
         return verb
     return present(lexicon, verb, person)

@@ -59,3 +59,9 @@ def test_no_label_asks_a_network_to_guess_a_word_that_carries_meaning(analyzer, 
     labels = set(corrupt(sound, analyzer.lexicon, 0).labels)
     assert {"insert", "replace"} <= labels
     assert not labels & {"insert:bought", "replace:bought", "insert:teacher", "replace:teacher"}
+
+
+@pytest.mark.parametrize(("label", "fix"), [("replace:his", (2, ("his",))), ("delete", (2, ("is",)))])
+def test_a_label_leaves_no_short_form_stranded(analyzer, label, fix):
+    batch = analyzer.analyze(["My dad he's tall."]).batch
+    assert fixes(batch, analyzer.lexicon, 2, label) == [fix]

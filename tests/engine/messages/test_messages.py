@@ -45,6 +45,17 @@ from alek.flag import HINTS
         ("The plant is [dieing>dying].", "verb-form", '"die" has a special form'),
         ("I was [choosen>chosen].", "verb-form", "This verb is irregular"),
         ("She [teached>taught] us.", "verb-form", "This verb is irregular"),
+        ("It is [gooder>better] now.", "word-form", "compares with an irregular form"),
+        ("We [payed>paid] for it.", "verb-form", "This verb is irregular"),
+        ("I like [he's>his] car.", "spelling", 'means "he is"'),
+        ("My dad [it's>is] tall.", "pronoun", "already has a subject"),
+        ("Live on [you>your] own.", "pronoun", "To say whose"),
+        ("He [not is>is not] here.", "word-order", 'Put "not" after "is"'),
+        ("There is [not>no] time.", "word-choice", "Before a noun"),
+        ("It rained, [however>but] we went.", "word-choice", "cannot join two parts"),
+        ("I have a dog [it>that] can swim.", "pronoun", 'To say more about "dog"'),
+        ("I like books, and [it>they] teach us.", "pronoun", "For more than one"),
+        ("They are capable [to swim>of swimming].", "verb-form", 'After "capable", use "of" and the -ing form'),
         ("I have two [hobbys>hobbies].", "noun-number", 'The "y" of "hobby" becomes "i" before -es'),
         ("It is [realy>really] good.", "word-form", 'Add -ly to "real"'),
         ("It is [absolutelly>absolutely] true.", "word-form", 'The ending -ly has only one "l"'),
@@ -75,3 +86,11 @@ def test_a_message_quotes_the_writers_own_spelling(checker, text, quoted):
 def test_a_flag_with_no_fix_says_which_words_to_check():
     assert '"good a"' in pointed(HINTS["usage"], "usage", "good\na")
     assert pointed("A check's own message.", "usage", "good") == "A check's own message."
+
+
+def test_a_missing_short_form_is_named_in_full(marked):
+    page, edit = marked("They [>are ]going home.")
+    assert describe(page, edit._replace(tokens=("'re",))) == (
+        "auxiliary",
+        '"going" needs the helping verb "are" before it.',
+    )
