@@ -11,9 +11,8 @@ from alek.base import workers
 from alek.base.arrays import Array, Part, bounds_of, run_starts
 from alek.build.counting import corpus
 from alek.build.slips.generator import Lesson
-from alek.build.training.course import Course, Heads, Plan
+from alek.build.training.course import Course, Heads, Plan, for_labels
 from alek.build.training.encoder import TrainableEncoder
-from alek.build.training.pool import label_numbers
 from alek.build.training.runs import sentence_pool
 from alek.errors import AlekError
 from alek.models.encoder.adapter import HEADS, Adapter
@@ -24,7 +23,6 @@ from alek.store import bundle
 
 _POOL_TOKENS, _STEP_PIECES = 10_000_000, 640
 _RATE, _LATER_RATE = 1e-3, 5e-4
-_NEW_LABEL_BIAS = -3.0
 
 
 def _steps(pieces: Pieces, encoder: TrainableEncoder, lesson: Lesson) -> Plan:
@@ -44,13 +42,8 @@ def _steps(pieces: Pieces, encoder: TrainableEncoder, lesson: Lesson) -> Plan:
 
 
 def widened(start: Adapter, labels: list[str]) -> Part:
-    """The adapter's weights with a row for each label. A new one starts as a faint copy of its open label's."""
-    rows, new = label_numbers(labels, start.labels), ~np.isin(labels, start.labels)
-    weight, bias = f"{HEADS}edit.weight", f"{HEADS}edit.bias"
-    return start.weights | {
-        weight: start.weights[weight][rows],
-        bias: start.weights[bias][rows] + _NEW_LABEL_BIAS * new,
-    }
+    """The adapter's weights with a row for each label."""
+    return start.weights | for_labels(start.weights, f"{HEADS}edit.", start.labels, labels)
 
 
 def _lasting(encoder: Pretrained) -> Source:

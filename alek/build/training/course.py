@@ -12,7 +12,7 @@ import torch
 from torch.nn import functional
 from tqdm import tqdm
 
-from alek.base.arrays import Array
+from alek.base.arrays import Array, Part
 from alek.base.files import replacing
 from alek.build.slips.generator import Lesson
 from alek.build.training import pool as pools
@@ -24,7 +24,7 @@ from alek.text.lexicon import Lexicon
 _CHECKPOINT_SECONDS = 60
 _WARM_UP_STEPS = 100
 _COOLING_SHARE = 0.45
-_EDIT_WEIGHT = 0.6
+_EDIT_WEIGHT, _NEW_LABEL_BIAS = 0.6, -3.0
 _TEACHERS_SHARE = 0.75
 """Of the loss, where there is a teacher. Its chances say more of each token than a label does."""
 
@@ -64,6 +64,13 @@ class Heads(torch.nn.Module):
         found = functional.binary_cross_entropy_with_logits(self.wrong(states)[:, 0], chances, reduction="sum")
         named = functional.cross_entropy(self.edit(states[suspect]), edits, reduction="none") @ chances[suspect]
         return (found + _EDIT_WEIGHT * named) / len(states)
+
+
+def for_labels(weights: Part, head: str, earlier: list[str], labels: list[str]) -> Part:
+    """A trained head of edits with a row for each label. A new one starts as a faint copy of its open label's."""
+    rows, new = pools.label_numbers(labels, earlier), ~np.isin(labels, earlier)
+    weight, bias = f"{head}weight", f"{head}bias"
+    return {weight: weights[weight][rows], bias: weights[bias][rows] + _NEW_LABEL_BIAS * new}
 
 
 def _loss(heads: Heads, plan: Plan, sentences: Array, tokens: Array, labels: Array) -> torch.Tensor:

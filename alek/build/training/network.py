@@ -9,7 +9,8 @@ import torch
 from alek.base.arrays import Array, Part, length_groups, look_up, pack_strings, unpack_strings
 from alek.build.slips.generator import Lesson
 from alek.build.training import graph
-from alek.build.training.course import Course, Heads, Plan, Reader
+from alek.build.training.course import Course, Heads, Plan, Reader, for_labels
+from alek.build.training.pool import label_numbers
 from alek.build.training.precision import fast_dtype
 from alek.build.training.pruning import pruned
 from alek.build.training.rivals import build_rivals
@@ -95,32 +96,29 @@ def _profiles_without(sound: Batch, profiles: Profiles) -> Profiles:
     return Profiles([*profiles.parts, own | {"counts": -own["counts"]}])
 
 
-def _start_from(part: Part, layers: Layers, heads: Heads, rows: Array) -> None:
-    """Take over a trained network's weights. `rows` has its number for each label, or -1 for one that starts afresh."""
+def _start_from(part: Part, layers: Layers, heads: Heads, labels: list[str]) -> None:
+    """Take over a trained network's weights."""
     weights = graph.weights_in(part["graph"].tobytes(), len(_UNITS)) | {
         "embedding.weight": part["embedding"] * part["embedding_steps"].astype(np.float32),
         **{name: part[name].astype(np.float32) for name in ("profile.weight", *dict(heads.named_parameters()))},
     }
     weights = pruned(weights, _UNITS, _TOP_WIDTH)
     layers.load_state_dict({name: torch.tensor(weights[name]) for name in layers.state_dict()})
-    for name, weight in heads.named_parameters():
-        stored = torch.tensor(weights[name])
-        if name.startswith("edit."):
-            weight.data[rows >= 0] = stored[rows[rows >= 0]]
-        else:
-            weight.data.copy_(stored)
+    weights |= for_labels(weights, "edit.", unpack_strings(part["labels"]), labels)
+    heads.load_state_dict({name: torch.tensor(weights[name]) for name in heads.state_dict()})
 
 
-def _teacher(start: Part, layers: Layers, rows: Array) -> Callable[[Batch, Clues], Verdict] | None:
+def _teacher(start: Part, layers: Layers, labels: list[str]) -> Callable[[Batch, Clues], Verdict] | None:
     """A network that is larger than the new one teaches it. Any other would only hold it back."""
     if len(start["graph"]) <= len(_graph(layers)):
         return None
     model = bundled()
     network = Network(start, model.lexicon, model.ngrams, model.profiles)
+    rows, known = label_numbers(labels, network.labels), np.isin(labels, network.labels)
 
     def verdict(batch: Batch, clues: Clues) -> Verdict:
         own = network.read(batch, clues, _LEAST_TAUGHT_ODDS)
-        return replace(own, edits=np.where(rows >= 0, own.edits[:, rows], np.float32(-np.inf)))
+        return replace(own, edits=np.where(known, own.edits[:, rows], np.float32(-np.inf)))
 
     return verdict
 
@@ -130,10 +128,8 @@ def train_network(course: Course, start: Part | None = None) -> Part:
     layers, heads = Layers(), Heads(_TOP_WIDTH, len(course.labels))
     teacher = None
     if start:
-        earlier = {label: number for number, label in enumerate(unpack_strings(start["labels"]))}
-        rows = np.array([earlier.get(label, -1) for label in course.labels])
-        _start_from(start, layers, heads, rows)
-        teacher = _teacher(start, layers, rows)
+        _start_from(start, layers, heads, course.labels)
+        teacher = _teacher(start, layers, course.labels)
     for module in (layers.context, layers.top):
         module.to(fast_dtype(torch.device("cpu")))
     rivals_part = build_rivals(course.lexicon)

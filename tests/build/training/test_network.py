@@ -45,7 +45,7 @@ def test_training_can_start_from_the_bundled_network(analyzer, checker, edited_t
     batch = analyzer.analyze(["My sister have a new car."]).batch
     before, after = checker.model.network.judge(batch, 0), loaded(part, checker.model).judge(batch, 0)
     assert np.abs(after.odds - before.odds).max() < 0.2
-    assert unpack_strings(part["labels"])[after.edits[0].argmax()] == "replace:has"
+    assert unpack_strings(part["labels"])[after.edits[after.suspects.tolist().index(2)].argmax()] == "replace:has"
     assert part["tokens"] == start["tokens"]
 
 
