@@ -55,7 +55,7 @@ def _rivals(page: Page, decisions: list[Decision]) -> set[tuple[int, int]]:
             if first.fixes and second.fixes:
                 edits += [first.fixes[0], second.fixes[0], joint_edit(batch, first.fixes[0], second.fixes[0])]
                 pairs.append((first.at, second.at))
-            elif gap == 0:
+            elif gap <= tuning.FARTHEST_ECHO:
                 rivals.add((first.at, second.at))
     if edits:
         first_gain, second_gain, joint_gain = gains(page.model.ngrams, batch, edits).reshape(-1, 3).T

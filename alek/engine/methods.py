@@ -44,7 +44,7 @@ _STANDARD = tuple("spelling capitals network lookalikes articles alek classifier
 METHODS = {
     "paper": Method(("alek",), rarity_suffices=True),
     "standard": Method(_STANDARD),
-    "deep": Method((*_STANDARD, "encoder"), tuning.BOTH_NETWORKS, tuning.ENCODER_SUSPECT_MARGIN),
+    "deep": Method((*_STANDARD, "encoder"), tuning.BOTH_NETWORKS),
 }
 
 

@@ -25,6 +25,13 @@ def _is_address(token: str) -> bool:
     return len(token) > 3 and ("@" in token or "/" in token or token.startswith("www."))
 
 
+def _in_domain_names(batch: Batch) -> Array:
+    """The tokens of "example.org.uk", which nothing at its start marks as an address."""
+    endings = batch.among("com org net edu gov") & batch.glued & np.roll(batch.among(".") & batch.glued, 1)
+    unspaced_runs = np.cumsum(~batch.glued)
+    return np.isin(unspaced_runs, unspaced_runs[endings])
+
+
 def _allowed(batch: Batch, allowed: Sequence[str]) -> Array:
     phrases = [split_words(phrase.lower()) for phrase in allowed]
     found = batch.among([words[0] for words in phrases if len(words) == 1])
@@ -40,7 +47,8 @@ def zones_of(passage: Passage, allowed: Sequence[str]) -> layout.Zones:
     batch, zones = passage.batch, layout.zones(passage)
     opaque = batch.by_type(_is_opaque, bool)
     by_opaque = opaque | batch.shift(opaque, 1) | batch.shift(opaque, -1)
-    closed = passage.cut | by_opaque | batch.by_type(_is_address, bool) | _allowed(batch, allowed)
+    addresses = batch.by_type(_is_address, bool) | _in_domain_names(batch)
+    closed = passage.cut | by_opaque | addresses | _allowed(batch, allowed)
     return zones._replace(closed=zones.closed | closed)
 
 

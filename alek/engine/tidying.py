@@ -62,6 +62,8 @@ def _builds_on(correction: Decision, later: Decision) -> bool:
     """Whether the later fix keeps the corrected word in some form. A guess on top of a guess would be too unsure."""
     if not (correction.fixes and later.fixes and later.fixes[0].tokens and later.kind in USAGE_KINDS):
         return False
+    if later.kind == "tense" and not later.is_plain:  # whoever writes "prefered" means the past
+        return False
     _, size, tokens = later.fixes[0]
     word = correction.fixes[0].tokens[0].lower()
     return not size or later.kind not in ("word-choice", "pronoun") or word in map(str.lower, tokens)

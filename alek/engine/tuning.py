@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 CUTOFFS = {"strict": 1.7, "balanced": 0.0, "thorough": -0.8}
 """The least odds of a flag, at each sensitivity."""
-SUSPECT_MARGIN, ENCODER_SUSPECT_MARGIN = 0.3, -0.1
+SUSPECT_MARGIN = -0.1
 """Below the cut-off plus this, the weaker checks would hardly ever lift a token to a flag, so they need not look."""
 PRIORS_REACH = 1.0
 """A first language's priors can lift a token by about this much more."""
@@ -54,9 +54,9 @@ class Calibration:
 
 
 ONE_NETWORK = Calibration(-1.1, {
-    "new sentence": 1.2, "word-order": 1.2, "spelling": 0.7, "agreement": 0.7, "determiner": 0.6, "noun-number": 0.3,
-    "verb-form": 0.2, "preposition": -0.2, "punctuation": -0.2, "auxiliary": -0.7, "capitalization": -1.4,
-    "word-choice": -1.6, "missing comma": -2.3,
+    "new sentence": 1.5, "word-order": 1.2, "agreement": 1.1, "determiner": 1.0, "spelling": 0.8, "noun-number": 0.5,
+    "verb-form": 0.3, "word-form": 0.3, "preposition": -0.2, "auxiliary": -0.6, "capitalization": -1.3,
+    "word-choice": -1.5, "missing comma": -2.3,
 }, {"preposition": 0.5, "word-choice": 0.6, "determiner": 0.42, "tense": 0.45})  # fmt: skip
 BOTH_NETWORKS = Calibration(-1.0, {
     "word-order": 1.4, "usage": 1.2, "preposition": 1.0, "determiner": 0.7, "noun-number": 0.7, "verb-form": 0.5,
@@ -84,6 +84,8 @@ FIX_WORTH = 1.0
 """Of two decisions on one error, the one with a fix stands unless the other has this much higher odds."""
 FARTHEST_RIVAL, CLASH = 2, -3.0
 """Two fixes repair one error if they are this many tokens apart, and together gain this much less than apart."""
+FARTHEST_ECHO = 1
+"""A doubt with no fix is taken for an echo of a neighbour's error, up to so many tokens apart."""
 SURE_GAIN = 0.0
 """A fix that gains less is read again in place."""
 REREAD_TOKENS, STILL_WRONG = 3, 0.6

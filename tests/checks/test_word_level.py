@@ -9,6 +9,7 @@ import alek
 _ERROR = re.compile(r"\[([^]|]*)\|([^]]*)\]")
 _SPELLING = r"""
 [Unfortunatly|Unfortunately], it rained.
+As a child, I [prefered|preferred] books to films.
 We arrive on [Wenesday|Wednesday].
 I study [alot|a lot] at night.
 I [wont|won't] go there again.
@@ -57,6 +58,7 @@ Sleep improves memory (see Walker, 2017; Diekelmann & Born, 2010).
 Several studies (Lee et al., 2020) [shows|show] that it helps.
 The trip costs approx. fifty pounds, excl. meals.
 Part I describes the problem, and Part II offers a solution.
+See wonderfl.net or usflight.org.uk for [detales|details].
 Write the name(s) of your teacher(s) below.
 Effect of [polution|pollution]\n\nCars are the main cause.
 Dear Mr Okonkwo,\n\nThank you for your reply.\n\nWith best regards\nZeynep Kaplanoglu

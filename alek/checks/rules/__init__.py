@@ -35,7 +35,14 @@ def findings(page: Page, names: Iterable[str]) -> Iterator[Finding]:
             fix, support = tuple(wording.split()), rule.support + page.leeway
             said = message and message.replace("{}", reworded(page.batch, Edit(at, size, fix), page.lexicon).text)
             finding = Finding(
-                at, size, fix, {"rule": name}, support, _SUPPORTING_PREFERENCE, kind=rule.kind, message=said
+                at,
+                size,
+                fix,
+                {"rule": name},
+                support,
+                min(_SUPPORTING_PREFERENCE, rule.preference),
+                kind=rule.kind,
+                message=said,
             )
             if plain and rule.least_odds > 0:
                 finding.least_odds, finding.preference = rule.least_odds, rule.preference

@@ -76,6 +76,6 @@ def in_questions(page: Page) -> Proposals:
 
 RULES = {
     # "He go" may want "goes" or "went", so the networks have a say in the fix.
-    "agreement": Rule(in_statements, "agreement", 1.8, LIKELY, preference=0.6),
+    "agreement": Rule(in_statements, "agreement", 1.8, LIKELY, preference=0.3),
     "question-agreement": Rule(in_questions, "agreement", 1.8, LIKELY),
 }

@@ -36,7 +36,7 @@ def purpose(page: Page) -> Proposals:
     """A verb after "for" has -ing, and a purpose takes "to" instead."""
     batch, syntax = page.batch, page.syntax
     verb = page.lexicon.can_be(page.ids, "VB") & syntax.verbal & ~page.lexicon.can_be(page.ids, "VBN JJ")
-    for at in places(batch.among("for") & page.before(verb) & page.before(syntax.shaped("DPNSJ"), 2)):
+    for at in places(batch.among("for") & page.before(verb) & page.before(syntax.shaped("DPNSJI"), 2)):
         if syntax.ends_short_clause(at + 1) or syntax.word(at, 1) in classes.AUXILIARIES | {"say"}:
             continue
         thanked = any(word.startswith(("thank", "sorry")) for word in syntax.words(syntax.clause_start(at), at))
