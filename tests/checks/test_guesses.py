@@ -52,7 +52,8 @@ def test_lookalikes_of_opposite_meaning_are_no_kin(pair, analyzer):
     assert kinship(analyzer.lexicon, one, other) == kinship(analyzer.lexicon, other, one) == 0
 
 
-def test_an_essay_has_an_allowance_of_masks_and_a_change_of_meaning_comes_first(checker, analyzer):
+def test_an_essay_has_an_allowance_of_masks_and_a_change_of_meaning_comes_first(checker, analyzer, monkeypatch):
+    monkeypatch.setattr("alek.checks.encoder.guesses._FREE_MASKS", 3)
     batch = analyzer.analyze(["We say and we say and we say and we say and we loose."]).batch
     page = Page(batch, checker.model, checker.settings, np.zeros(len(batch), bool))
     doubts, masked = [1, 4, 7, 10, 13], []

@@ -22,7 +22,7 @@ Guess = Callable[[Sequence[Gap]], list[dict[str, float]]]
 
 _SETTLED, _LEAST_AT_STAKE, _LEAST_SHARE = 0.6, 0.3, 0.05
 """Shares of the adapter's vote: what a fix needs to go unquestioned, a gap to be masked, and a fix to be proposed."""
-_FREE_MASKS, _TOKENS_A_MASK = 3, 150
+_FREE_MASKS, _TOKENS_A_MASK = 1, 400
 """An essay's allowance. Without one, masks would take a third of the time for a weak writer."""
 _TRUST = 0.5
 """The power to which the head's chances are raised."""

@@ -2,7 +2,6 @@
 
 import re
 
-from alek.counts.profiles import COLUMN
 from alek.engine.messages.change import Change, Description
 from alek.text.lexicon import VERB
 from alek.text.syntax import times
@@ -11,6 +10,7 @@ from alek.text.syntax.shapes import PREPOSITION_PHRASE
 from alek.text.syntax.verbs import Person, agreeing, differ_in_person
 
 _PAST_MODALS = {"would": "will", "could": "can", "might": "may"}
+_SELDOM_A_VERB = 0.03
 _OF_WHOLE = re.compile(PREPOSITION_PHRASE)
 _STEMS = {"ca": "can", "wo": "will", "'ll": "will", "'d": "would", "cannot": "can"}
 
@@ -178,14 +178,20 @@ def _to(change: Change) -> Description:
     return "verb-form", f'Add "to" before the verb {change.quoted(at)}.'
 
 
+def _verb_follows(change: Change) -> bool:
+    """A wrong or missing "to" misleads the tagger, so the word's usual role counts too."""
+    page, at = change.page, change.after
+    as_verb, tagged_verb = page.profile_share("role:verb")[at], page.syntax.letters[at] in "BV"
+    if not change.lexicon.can_be(page.ids[at], "VB"):
+        return tagged_verb
+    acts_as_verb = tagged_verb or page.syntax.letter(at, 1) in "RDP"
+    return bool(as_verb > 0.5 or (acts_as_verb and as_verb > _SELDOM_A_VERB))
+
+
 def explain(change: Change) -> Description | None:
     syntax = change.page.syntax
     if {change.old, change.new} == {"to", ""}:
-        counts = change.page.profiles[change.page.batch.word_ids[change.after]]
-        mostly_verb = 2 * counts[COLUMN["role:verb"]] > counts[COLUMN["uses"]]
-        base_form = change.lexicon.can_be(change.page.ids[change.after], "VB")
-        verb = syntax.letters[change.after] in "BV" or (mostly_verb and base_form)
-        return _to(change) if verb else None
+        return _to(change) if _verb_follows(change) else None
     if change.old in MODALS | {"'d"} and change.new in MODALS:
         return _modal(change)
     contracted = any(change.old in group and change.new in group for group in (BE | {"'s"}, HAVE))

@@ -50,6 +50,8 @@ from alek.flag import HINTS
         ("I like [he's>his] car.", "spelling", 'means "he is"'),
         ("My dad [it's>is] tall.", "pronoun", "already has a subject"),
         ("Live on [you>your] own.", "pronoun", "To say whose"),
+        ("We only need [>to ]wake up earlier.", "verb-form", '"to"'),
+        ("If a student don't attend [to>] class for personal reasons, he fails.", "preposition", "No preposition"),
         ("He [not is>is not] here.", "word-order", 'Put "not" after "is"'),
         ("There is [not>no] time.", "word-choice", "Before a noun"),
         ("It rained, [however>but] we went.", "word-choice", "cannot join two parts"),
