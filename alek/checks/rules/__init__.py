@@ -10,6 +10,7 @@ from alek.checks.rules import (
     agreement,
     clauses,
     comparisons,
+    compounds,
     modifiers,
     nouns,
     order,
@@ -21,7 +22,9 @@ from alek.checks.rules import (
 )
 from alek.text.edits import Edit, reworded
 
-_MODULES = (agreement, verbs, times, nouns, pronouns, modifiers, comparisons, order, partners, prepositions, clauses)
+_MODULES = (
+    agreement, verbs, times, nouns, pronouns, modifiers, comparisons, order, partners, prepositions, clauses, compounds,
+)  # fmt: skip
 RULES = {name: rule for module in _MODULES for name, rule in module.RULES.items()}
 _SUPPORTING_PREFERENCE = 0.6
 

@@ -1,9 +1,10 @@
 """Rules for the forms of pronouns."""
 
 from alek.checks.base import Page, places
-from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, uses
+from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, uses
 from alek.text.spelling.forms import reflexives
 
+_WITH_IT_RATIO = 5
 _COMPOUND_USES = 3
 """With so many uses, "self" and the next word are one noun: "self esteem"."""
 
@@ -24,7 +25,16 @@ def reflexive(page: Page) -> Proposals:
             yield Proposal(second - 1, 2, form, f'The pronoun is "{{}}", not "{page.quote(second - 1, second + 1)}".')
 
 
+def missing_it(page: Page) -> Proposals:
+    """Some verbs take a clause only after "it": "I would appreciate it if"."""
+    for at in places(page.batch.among("if when") & page.after(page.syntax.shaped("VB"))):
+        verb, link = page.batch.word(at - 1), page.batch.word(at)
+        if uses(page, verb, "it", link) >= _WITH_IT_RATIO * (uses(page, verb, link) + 1):
+            yield Proposal(at, 0, "it", f'"{page.quote(at - 1)}" needs an object: add "{{}}" before "{link}".')
+
+
 RULES = {
     "possessive-pronoun": Rule(possessive_pronoun, "punctuation", 1.0, SURE),
+    "missing-it": Rule(missing_it, "pronoun", 2.0, LIKELY),
     "reflexive": Rule(reflexive, "pronoun", 2.0, SURE),
 }
