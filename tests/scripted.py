@@ -55,7 +55,7 @@ class ScriptedChecker:
         evidence = {"script": {"score": 2.5}}
         return Flag(start, end, line, column, text[start:end], kind, message, 0.9, fixes, evidence, sentence)
 
-    def pipe(self, texts):
+    def pipe(self, texts, batch_size=None):
         return map(self.check, texts)
 
     def wordings(self, text, flag):
