@@ -21,7 +21,7 @@ from alek.store.model import Model
 from alek.text.batch import Batch
 from alek.text.chunks import NounPhrases, noun_phrases
 from alek.text.edits import Edit
-from alek.text.lexicon import Lexicon
+from alek.text.lexicon import NOUN, Lexicon
 from alek.text.syntax.subjects import Syntax
 from alek.text.vocabulary import Vocabulary
 
@@ -102,6 +102,16 @@ class Page:
     @cached_property
     def ids(self) -> Array:
         return self.lexicon.ids(self.batch)
+
+    @cached_property
+    def singulars(self) -> Array:
+        """For each noun, the id of its singular. "Stuffs" is listed only as a verb, so its spelling must tell."""
+        lexicon = self.lexicon
+        stems = self.batch.by_word(
+            lambda word: lexicon.id(word[:-2] if word.endswith("ches") else word[:-1]) * word.endswith("s"), np.int32
+        )
+        listed = lexicon.lemmas[NOUN, self.ids]
+        return np.where(listed > 0, listed, stems)
 
     @cached_property
     def vocabulary(self) -> Vocabulary:

@@ -88,6 +88,13 @@ def _pays(scores: Array, gained: Array) -> Array:
     return np.asarray((scores + gained > _LEAST_SCORE) & (gained > 0))
 
 
+def _singular_fits_better(page: Page, at: Array, gained: Array) -> Array:
+    """The plural of an uncountable noun is seldom another word: "my stuffs" means "my stuff", and not "my staffs"."""
+    singulars, one = page.singulars[at], np.ones(len(at), np.int64)
+    own_gain = gains(page.model.ngrams, page.batch, Changes(at, one, one, page.lexicon.hashes(singulars)))
+    return np.asarray(page.lexicon.mass[singulars] & (own_gain > gained))
+
+
 def _other_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) -> Iterator[_Rival]:
     lexicon, tokens = page.lexicon, np.flatnonzero(open_tokens)
     rows, meant, costs = lexicon.dictionary.lookalikes(page.ids[tokens])
@@ -100,7 +107,8 @@ def _other_words(page: Page, open_tokens: Array, doubt: Array, needs: _Needs) ->
     at, meant, scores = at[hopeful], meant[hopeful], scores[hopeful]
     one = np.ones(len(at), np.int64)
     gained = gains(page.model.ngrams, page.batch, Changes(at, one, one, lexicon.hashes(meant)))
-    for row in places(_pays(scores, gained)):
+    paying = np.flatnonzero(_pays(scores, gained))
+    for row in paying[~_singular_fits_better(page, at[paying], gained[paying])].tolist():
         yield _Rival(at.item(row), (lexicon.words[meant[row]],), scores.item(row), gained.item(row))
 
 

@@ -34,6 +34,7 @@ _LOOKALIKES = r"""
 If you [loose|lose] your passport, go to the police.
 These trousers are too loose for me.
 Can you give me some [advise|advice] about hotels?
+I put my [stuffs|stuff] in the bag.
 There is no [prove|proof] of this theory.
 I [past|passed] my driving test last week.
 They helped us to [setup|set up] a small company.

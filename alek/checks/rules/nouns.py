@@ -7,7 +7,6 @@ import numpy as np
 from alek.base.arrays import Array
 from alek.checks.base import Page, places
 from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, share, sites, uses
-from alek.text.lexicon import NOUN
 from alek.text.syntax import classes
 
 FOR_MASS = {"many": "much", "few": "little", "fewer": "less", "several": "some", "these": "this", "those": "that"}
@@ -39,14 +38,10 @@ def _uncounted(page: Page) -> Array:
 
 
 def mass_plural(page: Page) -> Proposals:
-    batch, lexicon = page.batch, page.lexicon
-    # The lexicon knows "evidences" only as a verb, so the noun is found by its spelling.
-    stems = batch.by_word(
-        lambda word: lexicon.id(word[:-2] if word.endswith("ches") else word[:-1]) * word.endswith("s"), np.int32
-    )
-    lemmas = np.where(lexicon.lemmas[NOUN, page.ids] > 0, lexicon.lemmas[NOUN, page.ids], stems)
+    batch, lexicon, lemmas = page.batch, page.lexicon, page.singulars
     plural = batch.tagged("NNS") | batch.tagged("VBZ") & page.after(batch.among("many several few these those"))
-    uncounted = lexicon.mass[lemmas] & (lexicon.count[page.ids] * 150 < lexicon.count[lemmas])
+    rare = lexicon.count[page.ids] * 150 < lexicon.count[lemmas]
+    uncounted = lexicon.mass[lemmas] & (rare | ~lexicon.can_be(page.ids, "NN NNS") & (lemmas != page.ids))
     counted_anyway = page.after(batch.among("many several few"))
     for at in places(plural & uncounted & ~page.titled):
         singular = lexicon.words[lemmas[at]]
