@@ -9,8 +9,10 @@ from alek.checks.base import Finding, Page
 from alek.checks.rules import (
     agreement,
     clauses,
+    commas,
     comparisons,
     compounds,
+    infinitives,
     modifiers,
     nouns,
     order,
@@ -23,7 +25,8 @@ from alek.checks.rules import (
 from alek.text.edits import Edit, reworded
 
 _MODULES = (
-    agreement, verbs, times, nouns, pronouns, modifiers, comparisons, order, partners, prepositions, clauses, compounds,
+    agreement, verbs, infinitives, times, nouns, pronouns, modifiers, comparisons, order, partners, prepositions,
+    clauses, commas, compounds,
 )  # fmt: skip
 RULES = {name: rule for module in _MODULES for name, rule in module.RULES.items()}
 _SUPPORTING_PREFERENCE = 0.6

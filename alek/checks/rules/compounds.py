@@ -62,7 +62,10 @@ def hyphen(page: Page) -> Proposals:
     batch, syntax = page.batch, page.syntax
     anything = np.ones(len(batch), bool)
     describing = _pairs(page, anything, page.before(syntax.shaped("NS")))
-    at = np.flatnonzero(describing | _pairs(page, batch.among(classes.NUMBERS), syntax.shaped("CJ")))
+    describing &= page.ids != batch.shift(page.ids, 1)  # "a great great day"
+    describing &= ~(syntax.shaped("C") & page.before(syntax.shaped("C")))  # "the nine thirty train"
+    tens = batch.among([word for word in classes.NUMBERS if word.endswith("ty")])
+    at = np.flatnonzero(describing | _pairs(page, tens, syntax.shaped("CJ")))
     marks = np.full(len(at), hash_string("-"), np.uint32)
     known = np.zeros(len(batch), bool)
     known[at] = page.model.ngrams.counts(key_of(batch.hashes[at], marks, batch.hashes[at + 1])) >= _FEWEST_USES

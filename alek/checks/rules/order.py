@@ -12,10 +12,13 @@ from alek.text.tags import COMMON_NOUNS
 
 _OBJECT = re.compile(rf"(?:{NOUN_PHRASE}(?:o{NOUN_PHRASE})?|P|J(?=[.,]))(?=[.,c&I]|$)")
 _SUBJECT_OF_BE = re.compile(rf"P|{NOUN_PHRASE}{PREPOSITION_PHRASE}?")
+_REST_OF_QUESTION_PHRASE = re.compile(r"[JRNS]{0,3}(?:o[JNS]{1,3})?")
+"""As in "how much money" and "what kind of clothes"."""
 _ASKING = frozenset("know wonder ask tell understand remember explain sure idea decide see imagine show forget".split())
+_EMBEDDING = classes.QUESTION_WORDS | {"if", "whether"}
 _CLOSING_SHARE = 0.2
 """An adverb says how something is done if this share of its uses end a clause."""
-_LONGEST_OBJECT = 4
+_LONGEST_OBJECT, _LONGEST_SUBJECT = 4, 5
 _LEAST_OBJECT_SHARE = 0.25
 
 
@@ -105,8 +108,12 @@ def split_object(page: Page) -> Proposals:
 
 def _is_embedded(page: Page, at: int) -> bool:
     syntax = page.syntax
-    governor = at - 1 - (syntax.word(at, -1) in classes.OBJECT_PRONOUNS | {"exactly"})
-    return governor >= syntax.first(at) and syntax.verb_lemma(governor) in _ASKING
+    first, governor = syntax.first(at), at - 1
+    if syntax.word(governor) in ("and", "or") and not syntax.is_question(at):  # the second of two questions
+        return any(_is_embedded(page, one) for one in range(first + 1, at) if syntax.word(one) in _EMBEDDING)
+    while governor > first and syntax.word(governor) in classes.OBJECT_PRONOUNS | {"exactly", "about", "also"}:
+        governor -= 1
+    return governor >= first and syntax.verb_lemma(governor) in _ASKING
 
 
 def _without_do(page: Page, do: int, verb: int, reason: str) -> Proposals:
@@ -123,12 +130,11 @@ def _without_do(page: Page, do: int, verb: int, reason: str) -> Proposals:
 def embedded_question(page: Page) -> Proposals:
     batch, syntax = page.batch, page.syntax
     reason = "A question inside another sentence has the word order of a statement"
-    for at in places(batch.among(classes.QUESTION_WORDS) & page.after(syntax.shaped("VBGEJNPR"))):
-        if not _is_embedded(page, at):
+    for at in places(batch.among(classes.QUESTION_WORDS) & page.after(syntax.shaped("VBGEJNPRI&r"))):
+        rest = syntax.match(_REST_OF_QUESTION_PHRASE, at, 1)
+        if not rest or rest.end() >= syntax.end(at) or not _is_embedded(page, at):
             continue
-        verb = at + 1
-        while verb - at < 3 and syntax.letter(verb) in "JRNS" and batch.remaining[verb]:
-            verb += 1  # "how much money", "what time"
+        verb = rest.end()
         word = syntax.word(verb)
         if word not in classes.FINITE_BE | classes.DO | classes.MODALS | classes.HAVE or not word.isalpha():
             continue
@@ -141,7 +147,8 @@ def embedded_question(page: Page) -> Proposals:
         if word in classes.DO and end < syntax.end(at) and page.lexicon.can_be(page.ids[end], "VB"):
             yield from _without_do(page, verb, end, reason)
         elif word in classes.BE and following in ".,&cEGJ" and not (may_be_subject and batch.word(at) != "what"):
-            if syntax.word(end - 1) != "matter" and (not may_be_subject or (following == "." and found[0][0] == "D")):
+            is_light = end - verb - 1 <= _LONGEST_SUBJECT and "matter" not in syntax.words(verb, end)
+            if is_light and (not may_be_subject or (following == "." and found[0][0] == "D")):
                 yield from move(page, verb, verb + 1, end, reason)
         elif word not in classes.BE | classes.DO and following in "BVE" and not may_be_subject:
             yield from move(page, verb, verb + 1, end, reason)

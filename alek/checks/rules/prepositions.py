@@ -1,8 +1,12 @@
 """Rules for prepositions that grammar alone rules out or calls for."""
 
+import re
+
 from alek.checks.base import Page, places
 from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, share
 from alek.text.syntax import classes
+
+_BARE_PLURAL = re.compile(r"J?S(?!['NS])")
 
 
 def before_adverb_of_place(page: Page) -> Proposals:
@@ -54,7 +58,27 @@ def listener(page: Page) -> Proposals:
         yield Proposal(at, 0, "to", f'After "{page.quote(at - 1)}", put "to" before the person.')
 
 
+def of_after_quantifier(page: Page) -> Proposals:
+    """One says "most people" or "most of the people"."""
+    batch, syntax = page.batch, page.syntax
+    amount = batch.among("most many some all several both") & ~page.after(syntax.shaped("DR"))  # "make the most of"
+    for at in places(batch.among("of") & page.after(amount)):
+        if syntax.match(_BARE_PLURAL, at, 1) and not page.titled[at + 1]:
+            short = f"{page.quote(at - 1)} {page.quote(at + 1)}"
+            yield Proposal(at, 1, "", f'Without "the" or "my" after it, "of" is not needed: "{short}".')
+
+
+def of_after_preposition(page: Page) -> Proposals:
+    """As in "despite of". These prepositions are never adverbs, so their object must follow at once."""
+    batch = page.batch
+    whole = batch.among("despite during without besides among between until")
+    for at in places(batch.among("of") & page.after(whole) & ~page.before(batch.among("course"))):
+        yield Proposal(at, 1, "", f'"{page.quote(at - 1)}" has no "of" after it.')
+
+
 RULES = {
+    "of-after-quantifier": Rule(of_after_quantifier, "preposition", 2.0, SURE),
+    "of-after-preposition": Rule(of_after_preposition, "preposition", 2.0, SURE),
     "adverb-of-place": Rule(before_adverb_of_place, "preposition", 2.0, SURE),
     "adverb-of-time": Rule(before_adverb_of_time, "preposition", 2.0, SURE, preference=1.0),
     "purpose": Rule(purpose, "verb-form", 2.0, SURE, preference=1.0),

@@ -9,6 +9,7 @@ from alek.base.arrays import Array
 from alek.checks.base import Page, places
 from alek.counts.profiles import COLUMN, Profiles
 from alek.flag import WIDEST
+from alek.text.tags import VERBS
 
 SURE, LIKELY = 2.2, 1.2
 """The least odds of a plain error: for a rule that is right about nine times in ten, and about eight."""
@@ -68,6 +69,12 @@ def sites(page: Page, mask: Array) -> list[int]:
 def follows(page: Page, mask: Array) -> Array:
     """After a token of `mask`, with at most "not" or an adverb between."""
     return page.after(mask) | page.after(mask, 2) & page.after(page.batch.tagged("RB"))
+
+
+def verb_only(page: Page, slots: str, unless: str) -> Array:
+    """The verbs that can be in one of `slots`, and in none of `unless`."""
+    verb = page.batch.tagged(VERBS) | page.syntax.verbal
+    return verb & page.lexicon.can_be(page.ids, slots) & ~page.lexicon.can_be(page.ids, unless)
 
 
 def move(page: Page, at: int, middle: int, end: int, reason: str) -> Proposals:

@@ -7,7 +7,19 @@ import numpy as np
 from alek.base.arrays import Array
 from alek.checks.base import Page, places
 from alek.checks.rules.modifiers import is_said_of_people
-from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, follows, profile, share, sites, uses
+from alek.checks.rules.rule import (
+    LIKELY,
+    SURE,
+    Proposal,
+    Proposals,
+    Rule,
+    follows,
+    profile,
+    share,
+    sites,
+    uses,
+    verb_only,
+)
 from alek.counts.profiles import PREPOSITIONS
 from alek.text.lexicon import NOUN, VERB
 from alek.text.syntax.classes import (
@@ -17,12 +29,10 @@ from alek.text.syntax.classes import (
     HAVE,
     MODALS,
     NOT,
-    OBJECT_PRONOUNS,
     REPORTING_VERBS,
 )
 from alek.text.syntax.shapes import NOUN_OR_PRONOUN, NOUN_PHRASE, PREPOSITION_PHRASE
 from alek.text.syntax.verbs import Person, are_past_variants, past, present
-from alek.text.tags import VERBS
 
 _TO_MAIN_VERB = re.compile(rf"R?(?:P|{NOUN_PHRASE}(?:&{NOUN_PHRASE})?{PREPOSITION_PHRASE}?)R?(?P<verb>[VEG])")
 _SIMPLE_TENSE_PRIORS = {True: 0.1, False: 0.04}
@@ -32,11 +42,6 @@ _AIM_SHARE = 0.3
 """A noun names an aim if "to" follows it and "is" this often."""
 _STATES = REPORTING_VERBS | frozenset("thank look like love want need live work enjoy remain".split())
 """They may be present after a verb in any tense: "I enjoyed the trip and hope to come again"."""
-
-
-def _verb_only(page: Page, slots: str, unless: str) -> Array:
-    verb = page.batch.tagged(VERBS) | page.syntax.verbal
-    return np.asarray(verb & page.lexicon.can_be(page.ids, slots) & ~page.lexicon.can_be(page.ids, unless))
 
 
 def _modal(page: Page) -> Array:
@@ -50,7 +55,7 @@ def modal(page: Page) -> Proposals:
     asking = helping & ((batch.position == 0) | page.after(syntax.shaped("wW") & ~batch.among("who which that")))
     subject = page.after(asking) & page.lexicon.can_be(page.ids, "VBG")
     misheard_have = page.after(batch.among("of"))
-    for at in places(follows(page, helping) & _verb_only(page, "VBZ VBD VBN VBG", "VB") & ~subject & ~misheard_have):
+    for at in places(follows(page, helping) & verb_only(page, "VBZ VBD VBN VBG", "VB") & ~subject & ~misheard_have):
         if not syntax.ends_short_clause(at) and syntax.word(at, -2) not in ("as", "so", "than"):
             # "Will going" and "can used" may lack "be" instead.
             may_lack_be = batch.tagged("VBG VBN")[at] and syntax.letter(at, 1) not in "DP"
@@ -89,7 +94,7 @@ def question(page: Page) -> Proposals:
 def perfect(page: Page) -> Proposals:
     batch = page.batch
     have = batch.among(HAVE) & page.after(batch.tagged("PRP MD NN NNS RB"))
-    wrong = ~batch.tagged("VBZ") & _verb_only(page, "VB VBD VBG", "VBN")
+    wrong = ~batch.tagged("VBZ") & verb_only(page, "VB VBD VBG", "VBN")
     wrong &= ~batch.among("got") & ~batch.by_word(lambda word: word.endswith("ed"), bool)  # some verbs have two
     for at in places(follows(page, have) & wrong):
         participle = page.lexicon.inflect(batch.word(at), "VBN")
@@ -182,51 +187,6 @@ def false_passive(page: Page) -> Proposals:
             yield Proposal(at - 1, 2, page.lexicon.inflect(batch.word(at), "VBD"), message)
 
 
-def infinitive(page: Page) -> Proposals:
-    batch = page.batch
-    for at in sites(page, batch.tagged("VB VBP") & page.after(batch.tagged(VERBS) & ~batch.among(AUXILIARIES))):
-        first, second = batch.word(at - 1), batch.word(at)
-        if uses(page, first, "to", second) > 20 * (uses(page, first, second) + 0.5):
-            sure = share(page, first, "next:infinitive") > 0.3 and page.syntax.verbal[at] and second not in BE | HAVE
-            yield Proposal(at, 0, "to", plain=bool(sure))
-    inflected = _verb_only(page, "VBD VBZ", "VB NNS") & ~page.before(batch.tagged("NN NNS JJ"))
-    for at in places(page.after(batch.among("to")) & inflected & ~batch.among(AUXILIARIES)):
-        sure = page.syntax.verbal[at] and share(page, page.syntax.word(at, -2), "next:infinitive") > 0.3
-        yield Proposal(at, 1, page.lexicon.inflect(batch.word(at), "VB"), plain=bool(sure))
-
-
-def bare_infinitive(page: Page) -> Proposals:
-    """The verbs "let" and "make" take an object and a verb with no "to"."""
-    batch = page.batch
-    causing = batch.among("let lets letting make makes made making")
-    to = batch.among("to") & page.before(batch.tagged("VB")) & page.after(batch.among(OBJECT_PRONOUNS - {"it"}))
-    for at in places(to & page.after(causing, 2)):
-        yield Proposal(at, 1, "", f'After "{page.quote(at - 2, at)}", use the verb without "to".')
-
-
-def gerund(page: Page) -> Proposals:
-    """A verb after a preposition has -ing. Where "to" is one, as in "look forward to", the corpus shows it."""
-    batch, lexicon, syntax = page.batch, page.lexicon, page.syntax
-    plain = lexicon.can_be(page.ids, "VB") & ~lexicon.can_be(page.ids, "VBN")
-    before_noun = page.profile_share("next:to") > 5 * page.profile_share("next:infinitive")
-    sometimes = page.profile_share("next:to") > 0.2 * page.profile_share("next:infinitive")
-    examined = page.after(before_noun, 2) & syntax.shaped("B") | page.after(sometimes, 2) & page.doubtful
-    for at in places(page.after(batch.among("to")) & plain & examined):
-        before, word = syntax.word(at, -2), batch.word(at)
-        form = lexicon.inflect(word, "VBG")
-        if form and before and uses(page, before, "to", form) >= 10 * (uses(page, before, "to", word) + 0.5):
-            sure = before_noun[at - 2] and syntax.letters[at] == "B"
-            message = f'In "{page.quote(at - 2, at)}", "to" is a preposition, so use the -ing form: "{{}}".'
-            yield Proposal(at, 1, form, message, bool(sure))
-    governed = page.after(batch.among("of without by about in at after before from"))
-    for at in places(governed & plain & syntax.verbal & ~batch.among(AUXILIARIES) & ~page.titled):
-        # A preposition may also end its clause: "the people I work with say so".
-        stranded = syntax.ends_short_clause(at) or syntax.letter(at, 1) in ".,o"
-        may_be_noun = syntax.word(at, 1) == "up" or lexicon.can_be(page.ids[at], "JJ")
-        if not stranded and not may_be_noun and syntax.word(at, -2) != "to":
-            yield Proposal(at, 1, lexicon.inflect(batch.word(at), "VBG"))
-
-
 def _same_form_as(page: Page, model: int, link: int) -> str:
     return f'Use the same form as in "{page.quote(model)}", because "{page.quote(link)}" joins the two verbs: "{{}}".'
 
@@ -286,9 +246,6 @@ RULES = {
     "perfect": Rule(perfect, "verb-form", 0.8, SURE, preference=0.6),
     "be-with-plain-verb": Rule(be_with_plain_verb, "verb-form", 0.8, SURE),
     "false-passive": Rule(false_passive, "verb-form", 1.5, SURE),
-    "infinitive": Rule(infinitive, "verb-form", 1.0, SURE),
-    "bare-infinitive": Rule(bare_infinitive, "verb-form", 1.5, SURE),
-    "gerund": Rule(gerund, "verb-form", 2.5, SURE),
     "parallel-verbs": Rule(parallel, "verb-form", 1.0, LIKELY, preference=0.6),
     "parallel-base-forms": Rule(parallel_to_base_form, "verb-form", 1.0, LIKELY),
     "noun-for-verb": Rule(noun_for_verb, "word-form", 1.5),
