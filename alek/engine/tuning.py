@@ -54,9 +54,9 @@ class Calibration:
 
 
 ONE_NETWORK = Calibration(-1.1, {
-    "new sentence": 1.5, "word-order": 1.2, "agreement": 1.1, "determiner": 1.0, "spelling": 0.8, "noun-number": 0.5,
-    "verb-form": 0.3, "word-form": 0.3, "preposition": -0.2, "auxiliary": -0.6, "capitalization": -1.3,
-    "word-choice": -1.5, "missing comma": -2.3,
+    "new sentence": 1.5, "word-order": 1.4, "agreement": 1.1, "determiner": 0.8, "spelling": 0.8, "verb-form": 0.5,
+    "word-form": 0.3, "noun-number": 0.3, "pronoun": 0.3, "tense": 0.3, "preposition": 0.1, "auxiliary": -0.6,
+    "capitalization": -1.3, "word-choice": -1.5, "missing comma": -2.6,
 }, {"preposition": 0.5, "word-choice": 0.6, "determiner": 0.42, "tense": 0.45})  # fmt: skip
 BOTH_NETWORKS = Calibration(-1.0, {
     "word-order": 1.4, "usage": 1.2, "preposition": 1.0, "determiner": 0.7, "noun-number": 0.7, "verb-form": 0.5,

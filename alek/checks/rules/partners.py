@@ -50,6 +50,13 @@ def _better_verb(pairs: Collocations, lexicon: Lexicon, verb: str, noun: int) ->
     return None
 
 
+def _is_created(page: Page, head: int) -> bool:
+    """Then "make" has its full meaning: whoever "makes jobs" does not do them."""
+    plural = page.lexicon.inflect(page.batch.word(head), "NNS")
+    several = page.batch.word(head) == plural or not classes.FOR_SEVERAL.isdisjoint(page.syntax.words(head - 2, head))
+    return bool(plural and several and uses(page, "create", plural) > max(uses(page, "do", plural), _LEAST_RIVAL_USES))
+
+
 def light_verb(page: Page) -> Proposals:
     batch, lexicon, syntax = page.batch, page.lexicon, page.syntax
     forms = "make makes made making do does did done doing say says said saying tell tells told telling"
@@ -64,7 +71,7 @@ def light_verb(page: Page) -> Proposals:
         verb, head = syntax.verb_lemma(at), found.end() - 1
         # In "make a lot of mistakes" the last noun is the object, and in "make a list of jobs" the first.
         has_own_object = syntax.letters[at + 1 : at + 4] == "DNo" and batch.word(at + 2) not in classes.AMOUNTS
-        if batch.compounded[head] or has_own_object:
+        if batch.compounded[head] or has_own_object or (verb == "make" and _is_created(page, head)):
             continue
         if better := _better_verb(page.model.collocations, lexicon, verb, noun):
             rival, own = better
