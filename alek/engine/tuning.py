@@ -59,10 +59,13 @@ ONE_NETWORK = Calibration(-1.1, {
     "capitalization": -1.3, "word-choice": -1.5, "missing comma": -2.6,
 }, {"preposition": 0.5, "word-choice": 0.6, "determiner": 0.42, "tense": 0.45})  # fmt: skip
 BOTH_NETWORKS = Calibration(-1.0, {
-    "word-order": 1.4, "usage": 1.2, "preposition": 1.0, "determiner": 0.7, "noun-number": 0.7, "verb-form": 0.5,
-    "word-form": 0.6, "spelling": 0.9, "new sentence": 0.6, "pronoun": 0.3, "punctuation": 0.3,
-    "auxiliary": -0.2, "word-choice": -0.4, "capitalization": -0.5, "missing comma": -1.3,
-}, {})  # fmt: skip
+    "word-order": 1.6, "new sentence": 1.1, "word-form": 0.9, "spelling": 0.9, "usage": 0.7, "noun-number": 0.7,
+    "preposition": 0.6, "punctuation": 0.3, "verb-form": 0.2, "determiner": 0.1, "tense": -0.3, "word-choice": -0.7,
+    "auxiliary": -0.8, "capitalization": -1.5, "missing comma": -1.9,
+}, {
+    "determiner": 0.7, "preposition": 0.7, "verb-form": 0.7, "word-choice": 0.7, "tense": 0.65, "noun-number": 0.65,
+    "pronoun": 0.65, "auxiliary": 0.65, "punctuation": 0.6,
+})  # fmt: skip
 
 # The writer
 
