@@ -23,7 +23,7 @@ from alek.text.sentences import Passage, split
 def flag_texts(texts: Sequence[str], model: Model, settings: Settings) -> list[list[Flag]]:
     passage = split(texts, model.analyzer.abbreviations)
     decisions = list(_decide_by_slices(passage, model, settings))
-    wanted = scope.of_wanted_kinds(decisions, passage, settings)
+    wanted = scope.of_wanted_kinds(decisions, passage, model.lexicon, settings)
     return make_flags(passage, texts, wanted, model.lexicon)
 
 

@@ -94,11 +94,18 @@ def _irregular(change: Change) -> Description | None:
     return ("verb-form", f"This verb is irregular: {change.instead}.") if shows else None
 
 
+def _misjoined_parts(written: str, right: str, lexicon: Lexicon) -> _Parts | None:
+    return next((one for one in _parts(right, lexicon) if _fails_at_joint(written, one.stem, one.ending)), None)
+
+
+def is_misjoined(written: str, right: str, lexicon: Lexicon) -> bool:
+    return right.isalpha() and _misjoined_parts(written, right, lexicon) is not None
+
+
 def explain(change: Change) -> Description | None:
     """For a change from something that is no word."""
     if not (change.new.isalpha() and change.new.isascii()):
         return None
-    for stem, ending, kind in _parts(change.new, change.lexicon):
-        if _fails_at_joint(change.old, stem, ending):
-            return kind, f"{_rule(change.old, change.new, stem, ending)}: {change.fix}."
+    if parts := _misjoined_parts(change.old, change.new, change.lexicon):
+        return parts.kind, f"{_rule(change.old, change.new, parts.stem, parts.ending)}: {change.fix}."
     return _irregular(change)
