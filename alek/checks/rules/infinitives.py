@@ -3,7 +3,6 @@
 from alek.checks.base import Page, places
 from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, follows, profile, share, sites, uses, verb_only
 from alek.text.syntax.classes import AUXILIARIES, BE, DEMANDS, HAVE, OBJECT_PRONOUNS
-from alek.text.syntax.verbs import base_form
 from alek.text.tags import VERBS
 
 _AS_SUBJECT = {"me": "i", "you": "you", "him": "he", "her": "she", "us": "we", "them": "they"}
@@ -38,11 +37,12 @@ def clause_for_infinitive(page: Page) -> Proposals:
     batch, syntax = page.batch, page.syntax
     person = batch.among(_AS_SUBJECT) & page.before(batch.among("to")) & page.before(syntax.shaped("B"), 2)
     for at in places(person & page.after(syntax.shaped("VBEG"))):
+        if syntax.verb_lemma(at - 1) not in DEMANDS:
+            continue  # only after a demand can the next verb stay plain, whoever its subject is
         verb = batch.word(at - 1)
         with_clause = sum(uses(page, verb, "that", subject) for subject in _AS_SUBJECT.values())
         with_infinitive = sum(uses(page, verb, other, "to") for other in _AS_SUBJECT)
-        # Only after a demand can the next verb stay plain, whoever its subject is.
-        if syntax.verb_lemma(at - 1) in DEMANDS and with_clause >= _CLAUSE_RATIO * (with_infinitive + 1):
+        if with_clause >= _CLAUSE_RATIO * (with_infinitive + 1):
             reason = f'"{page.quote(at - 1)}" is not followed by a person and "to"'
             if batch.word(at) == "you":
                 yield Proposal(at + 1, 1, "", f'{reason}: leave out "to".')
@@ -54,12 +54,12 @@ def clause_for_infinitive(page: Page) -> Proposals:
 def gerund_for_infinitive(page: Page) -> Proposals:
     """As in "I suggest to go". In "What do you suggest to improve it?", the object came earlier."""
     batch, syntax = page.batch, page.syntax
-    proposing = batch.by_word(lambda word: base_form(page.lexicon, word) in DEMANDS, bool) & syntax.shaped("VB")
-    for at in places(batch.among("to") & page.after(proposing) & page.before(syntax.shaped("B"))):
-        verb, clause = syntax.verb_lemma(at - 1), syntax.clause_start(at)
-        takes_gerund = profile(page, verb, "next:gerund") >= _GERUND_RATIO * (
-            profile(page, verb, "next:infinitive") + 1
-        )
+    for at in places(batch.among("to") & page.after(syntax.shaped("VB")) & page.before(syntax.shaped("B"))):
+        verb = syntax.verb_lemma(at - 1)
+        if verb not in DEMANDS:
+            continue
+        gerunds, infinitives = profile(page, verb, "next:gerund"), profile(page, verb, "next:infinitive")
+        takes_gerund, clause = gerunds >= _GERUND_RATIO * (infinitives + 1), syntax.clause_start(at)
         if takes_gerund and syntax.letters[clause] == "P" and syntax.letter(clause, -1) != "W":
             message = f'After "{page.quote(at - 1)}", use the -ing form with no "to": "{{}}".'
             yield Proposal(at, 2, page.lexicon.inflect(batch.word(at + 1), "VBG"), message)

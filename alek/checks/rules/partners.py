@@ -71,9 +71,10 @@ def light_verb(page: Page) -> Proposals:
         verb, head = syntax.verb_lemma(at), found.end() - 1
         # In "make a lot of mistakes" the last noun is the object, and in "make a list of jobs" the first.
         has_own_object = syntax.letters[at + 1 : at + 4] == "DNo" and batch.word(at + 2) not in classes.AMOUNTS
-        if batch.compounded[head] or has_own_object or (verb == "make" and _is_created(page, head)):
+        if batch.compounded[head] or has_own_object:
             continue
-        if better := _better_verb(page.model.collocations, lexicon, verb, noun):
+        better = _better_verb(page.model.collocations, lexicon, verb, noun)
+        if better and not (verb == "make" and _is_created(page, head)):
             rival, own = better
             message = f'With "{page.quote(head)}", English uses "{rival}", not "{verb}": write "{{}}".'
             sure = rival != "have" and (rival != "take" or own < _ESTABLISHED_USES) and not syntax.verbal[head]
