@@ -106,14 +106,20 @@ def split_object(page: Page) -> Proposals:
             yield from move(page, at + 1, middle, end, reason)
 
 
-def _is_embedded(page: Page, at: int) -> bool:
+def _follows_asking(page: Page, at: int) -> bool:
     syntax = page.syntax
     first, governor = syntax.first(at), at - 1
-    if syntax.word(governor) in ("and", "or") and not syntax.is_question(at):  # the second of two questions
-        return any(_is_embedded(page, one) for one in range(first + 1, at) if syntax.word(one) in _EMBEDDING)
     while governor > first and syntax.word(governor) in classes.OBJECT_PRONOUNS | {"exactly", "about", "also"}:
         governor -= 1
     return governor >= first and syntax.verb_lemma(governor) in _ASKING
+
+
+def _is_embedded(page: Page, at: int) -> bool:
+    syntax = page.syntax
+    if syntax.word(at, -1) in ("and", "or") and not syntax.is_question(at):  # the second of two questions
+        earlier = range(syntax.first(at) + 1, at)
+        return any(_follows_asking(page, one) for one in earlier if syntax.word(one) in _EMBEDDING)
+    return _follows_asking(page, at)
 
 
 def _without_do(page: Page, do: int, verb: int, reason: str) -> Proposals:

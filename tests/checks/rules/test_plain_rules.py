@@ -54,3 +54,8 @@ def test_no_rule_reads_past_the_end_of_a_sentence(rules):
     pieces += [" ".join(one[cut:]) for one in words for cut in range(1, len(one))]
     for piece, flags in zip(pieces, rules.pipe(pieces), strict=True):
         assert all(flag.text == piece[flag.start : flag.end] for flag in flags)
+
+
+def test_a_long_chain_of_question_words_is_read_to_its_end(rules):
+    text = "We talked" + " and what we ate" * 40 + " and I wonder why did we go."
+    assert [flag.suggestions[0] for flag in plain(rules.check(text))] == ["we went"]
