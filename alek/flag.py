@@ -12,6 +12,8 @@ MECHANICAL_KINDS = ("spelling", "punctuation", "capitalization")
 KINDS = USAGE_KINDS + MECHANICAL_KINDS
 WIDEST = 3
 """The most tokens that a flag spans."""
+SURE_FIX = 0.7
+"""From this `fix_confidence` on, a fix is stated as a rule. Below it, suggestions are offered as possibilities."""
 HINTS = {
     "determiner": "Check the article or determiner here: is one wrong, missing or not needed?",
     "preposition": "Check the preposition here: is one wrong, missing or not needed?",
@@ -50,10 +52,16 @@ class Flag:
     """For each check that fired, its figures and counts."""
     sentence: tuple[int, int] = field(default=(0, 0), compare=False)
     """The offsets of the sentence around the flag."""
+    fix_confidence: float | None = None
+    """The chance that the first suggestion is what a corrector would write; None without one, or where not known."""
+
+    @property
+    def has_sure_fix(self) -> bool:
+        return self.fix_confidence is not None and self.fix_confidence >= SURE_FIX
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Worker processes send many flags, and a dataclass's own pickling looks its fields up for each.
-        return Flag, (*_contract_fields(self), self.sentence)
+        return Flag, _all_fields(self)
 
     def to_dict(self) -> dict[str, Any]:
         """The fields of the JSON Lines contract, but for `file` and `essay`."""
@@ -62,3 +70,4 @@ class Flag:
 
 _CONTRACT = [one.name for one in fields(Flag) if one.name != "sentence"]
 _contract_fields = attrgetter(*_CONTRACT)
+_all_fields = attrgetter(*(one.name for one in fields(Flag)))
