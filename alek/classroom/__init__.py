@@ -1,6 +1,7 @@
 """Saved classes: hand-ins, decisions, copies to hand back, worksheets and progress. May use all but `web` and `cli`."""
 
-from alek.classroom.assignment import Assignment
+from alek.classroom.assignment import Assignment, read_drop
+from alek.classroom.intake import Answer
 from alek.classroom.marks import Conflict, Decision, Mark
 from alek.classroom.packing import export, hand_back
 from alek.classroom.reports import add_grades, audit_page, score_page
@@ -9,6 +10,7 @@ from alek.classroom.trends import progress
 from alek.classroom.worksheets import worksheet
 
 __all__ = [
+    "Answer",
     "Assignment",
     "Classroom",
     "Conflict",
@@ -19,6 +21,7 @@ __all__ = [
     "export",
     "hand_back",
     "progress",
+    "read_drop",
     "score_page",
     "worksheet",
 ]

@@ -3,7 +3,7 @@
 import json
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
 from datetime import date
@@ -12,11 +12,13 @@ from typing import Any, NamedTuple, get_args
 
 from alek.base.files import files_under
 from alek.checker import Checker
-from alek.classroom import checking, intake
+from alek.classroom import checking, intake, restoring, roster, versions
 from alek.classroom.hand_ins import HandIn, document_of, hand_in_from, hand_ins_of, tidy_name
-from alek.classroom.marks import COMMENT, Conflict, Decision, Mark, MarkReader, State, likeness, save, stored
+from alek.classroom.intake.works import saved
+from alek.classroom.marks import COMMENT, Conflict, Decision, Mark, MarkReader, State, likeness, position, save, stored
+from alek.classroom.students import Student, prune, students_of
 from alek.documents.document import Document
-from alek.documents.reading import ReadOptions, gather
+from alek.documents.reading import Pile, ReadOptions, gather
 from alek.documents.scanning import scan_with
 from alek.errors import AlekError
 from alek.flag import KINDS, Flag
@@ -31,6 +33,25 @@ _CHARACTERS_AT_ONCE = 40_000
 class Essay(NamedTuple):
     hand_in: HandIn
     document: Document
+
+
+class Drop(NamedTuple):
+    """Files that have been read, and not yet added."""
+
+    pile: Pile
+    exports: restoring.Files
+    options: ReadOptions
+
+    @property
+    def columns(self) -> list[str]:
+        """A table's headings, if several may hold the essays."""
+        return list(dict.fromkeys(heading for one in self.pile.unread for heading in one.choices))
+
+
+def read_drop(files: Iterable[tuple[str, bytes]], options: ReadOptions | None = None) -> Drop:
+    options = options or ReadOptions()
+    exports, others = restoring.sort_out(files)
+    return Drop(gather(others, options) if others or not exports else Pile(), exports, options)
 
 
 class Common(NamedTuple):
@@ -82,6 +103,7 @@ class Assignment:
     def delete(self) -> None:
         with self.writing() as tables:
             tables.delete("assignments", self.id)
+            prune(tables, self.class_id)
 
     # Adding and checking
 
@@ -90,10 +112,26 @@ class Assignment:
         return self.add_files(_contents(map(Path, paths)), options)
 
     def add_files(self, files: Iterable[tuple[str, bytes]], options: ReadOptions | None = None) -> intake.Added:
-        options = options or ReadOptions()
-        pile = gather(files, options)
+        """Each a name with its bytes. Where it is unsure it goes by the best guess, and says so."""
+        return self.add_drop(read_drop(files, options))
+
+    def preview(self, drop: Drop, answers: Mapping[int, intake.Answer] | None = None) -> list[intake.Step]:
+        """What `add_drop` would do. `answers` correct steps, by their numbers from 0."""
+        with self.reading() as tables:
+            return intake.plan(tables, self.id, drop.pile, answers or {})
+
+    def add_drop(self, drop: Drop, answers: Mapping[int, intake.Answer] | None = None) -> intake.Added:
+        """An export among the files comes back as a class of its own."""
         with self.writing() as tables:
-            return intake.add(tables, self.id, pile, options)
+            added = intake.store(tables, self.id, intake.plan(tables, self.id, drop.pile, answers or {}), drop.options)
+        reasons = {one.reason for one in drop.pile.unread}
+        added.messages = [one for one in (*drop.pile.failures, *drop.pile.notices) if one not in reasons] + added.unsure
+        added.columns = drop.columns
+        for name, data in drop.exports:
+            restored, messages = restoring.restore(self.path, name, data)
+            added.restored += restored
+            added.messages += messages
+        return added
 
     @property
     def choices(self) -> dict[str, Any]:
@@ -122,7 +160,7 @@ class Assignment:
         choices, batch, characters = self.choices, {}, 0
         with self.reading() as tables:
             for row in self._waiting(tables):
-                batch[row["id"]] = document_of(tables, row)
+                batch[row["id"]] = document_of(tables, row, with_file=False)
                 if (characters := characters + len(batch[row["id"]].text)) >= _CHARACTERS_AT_ONCE:
                     break
         if not batch:
@@ -154,13 +192,25 @@ class Assignment:
             row = self._row(tables, hand_in_id)
             if row["problem"]:
                 raise AlekError(f"this hand-in is unread: {row['problem']}")
-            return Essay(hand_in_from(row, MarkReader(tables, self.id).of_hand_in(row["id"])), document_of(tables, row))
+            name, marks = tables.get("students", row["student_id"])["name"], MarkReader(tables, self.id)
+            return Essay(hand_in_from(row, name, marks.of_hand_in(row["id"])), document_of(tables, row))
 
-    def essays(self) -> list[Essay]:
+    def essays(self, with_files: bool = True) -> list[Essay]:
         """Those that are ready, with their texts."""
         with self.reading() as tables:
             ready = (one for one in hand_ins_of(tables, self.id) if one.ready)
-            return [Essay(one, document_of(tables, self._row(tables, one.id))) for one in ready]
+            return [Essay(one, document_of(tables, self._row(tables, one.id), with_files)) for one in ready]
+
+    def missing(self) -> list[Student]:
+        """The class's students who have handed nothing in."""
+        with self.reading() as tables:
+            present = {row["student_id"] for row in tables.find("hand_ins", "student_id", assignment_id=self.id)}
+            return [one for one in students_of(tables, self.class_id) if one.is_named and one.id not in present]
+
+    def news(self, hand_in_id: int) -> versions.News | None:
+        """How a version differs from the one before it, if there is one."""
+        with self.reading() as tables:
+            return versions.news(tables, self._row(tables, hand_in_id))
 
     # Reviewing
 
@@ -188,8 +238,7 @@ class Assignment:
         text = self.essay(hand_in_id).document.text
         if not 0 <= start < end <= len(text) or not text[start:end].strip():
             raise AlekError(f"there are no words from {start} to {end} in this essay; choose some.")
-        place: Row = intake.position(text, start, end) | {"sentence": _sentence(text, start, end)}
-        flag = Flag(**place, kind=kind, message="", confidence=1, suggestions=[], evidence={})
+        flag = Flag(**position(text, start, end), kind=kind, message="", confidence=1, suggestions=[], evidence={})
         decision = Decision("kept", fix, comment.strip() or None)
         with self.writing() as tables:
             self._row(tables, hand_in_id)
@@ -202,34 +251,28 @@ class Assignment:
         """Dismiss every undecided flag like this one, in late hand-ins too. False if that was so already."""
         with self.writing() as tables:
             rule = {"assignment_id": self.id, "likeness": likeness(self._mark(tables, mark_id).flag)}
-            return set_row(tables, "dismissals", rule, dismissed)
+            return tables.set_row("dismissals", rule, dismissed)
 
     def finish(self, hand_in_id: int, reviewed: bool = True) -> None:
-        """Call the essay reviewed. The flags that were not dismissed count as kept."""
+        """Call the essay reviewed. Its undecided flags are kept, whatever is dismissed or allowed later."""
         with self.writing() as tables:
             tables.update("hand_ins", self._row(tables, hand_in_id)["id"], reviewed=reviewed)
+            for mark in MarkReader(tables, self.id).of_hand_in(hand_in_id):
+                tables.update("marks", mark.id, passed=reviewed and mark.state == "open")
 
-    def rename(self, hand_in_id: int, student: str) -> None:
+    def rename(self, hand_in_id: int, student: str, alone: bool = False) -> None:
+        """Give the hand-in to the student of this name, with its versions. `alone` parts this version from them."""
         with self.writing() as tables:
-            tables.update("hand_ins", self._row(tables, hand_in_id)["id"], student=tidy_name(student))
+            roster.give(tables, self._row(tables, hand_in_id), tidy_name(student), alone)
 
     def remove(self, hand_in_id: int) -> None:
-        """An earlier version, if there is one, takes its place again."""
+        """An earlier version, if there is one, takes its place again. The next download does not bring it back."""
         with self.writing() as tables:
-            successor = self._row(tables, hand_in_id)["replaced_by"]
-            for row in tables.find("hand_ins", replaced_by=hand_in_id):
-                tables.update("hand_ins", row["id"], replaced_by=successor)
+            row = self._row(tables, hand_in_id)
+            tables.set_row("removals", {"assignment_id": self.id, "digest": saved(tables, row).digest}, True)
+            versions.unlink(tables, row)
             tables.delete("hand_ins", hand_in_id)
-
-
-def set_row(tables: Tables, table: str, row: Row, present: bool) -> bool:
-    """Whether anything changed."""
-    found = tables.find(table, **row)
-    if present and not found:
-        tables.insert(table, **row)
-    elif found and not present:
-        tables.delete(table, found[0]["id"])
-    return present != bool(found)
+            prune(tables, self.class_id)
 
 
 def commonest(hand_ins: Iterable[HandIn]) -> list[Common]:
@@ -240,18 +283,12 @@ def commonest(hand_ins: Iterable[HandIn]) -> list[Common]:
     for hand_in in (one for one in hand_ins if one.ready):
         for mark in hand_in.marks:
             if mark.counts:
-                key = likeness(mark.flag)
+                key = likeness(mark.as_left)
                 flags[key] += 1
                 students.setdefault(key, set()).add(hand_in.student)
-                first.setdefault(key, mark.flag)
+                first.setdefault(key, mark.as_left)
     rows = [Common(first[key], len(students[key]), count) for key, count in flags.items()]
     return sorted(rows, key=lambda row: (row.students, row.flags), reverse=True)
-
-
-def _sentence(text: str, start: int, end: int) -> tuple[int, int]:
-    stops = ".!?\n"
-    ends = [found + 1 for stop in stops if (found := text.find(stop, end - 1)) >= 0]
-    return max(text.rfind(stop, 0, start) for stop in stops) + 1, min(ends, default=len(text))
 
 
 def _contents(paths: Iterable[Path]) -> Iterator[tuple[str, bytes]]:

@@ -1,31 +1,20 @@
 """Saving a check's flags without losing a decision."""
 
-from dataclasses import replace
-
-from alek.classroom.marks import Decision, Mark, likeness, overlap, save, stored
+from alek.classroom.marks import Decision, Mark, decided, likeness, overlap, save, stored
 from alek.flag import Flag
 from alek.store.classes import Row, Tables
 
 
-def decided(marks: list[Mark], reviewed: bool) -> list[Mark]:
-    """What the teacher has decided. In a finished essay, that includes each flag that they let stand."""
-    passed = [mark for mark in marks if reviewed and mark.state == "open"]
-    own = [mark for mark in marks if mark.decision != Decision()]
-    return own + [replace(mark, decision=replace(mark.decision, state="kept")) for mark in passed]
-
-
 def merge(tables: Tables, row: Row, marks: list[Mark], flags: list[Flag], signature: str) -> None:
     """Undecided marks give way to the new flags, and a new flag gives way to a decided one on the same words."""
-    settled = {mark.id: mark for mark in decided(marks, row["reviewed"])}
+    settled = {mark.id: mark for mark in decided(marks)}
     fresh = list(flags)
     for mark in (settled.get(mark.id, mark) for mark in marks if mark.origin != "teacher"):
         rivals = [flag for flag in flags if overlap(flag, mark.flag)]
         again = next((flag for flag in rivals if _same(flag, mark.flag)), None)
         if mark.id in settled:
-            origin = "check" if rivals else "earlier"
-            # Left open in a finished essay, it can still be dismissed with its like.
-            state = {} if again and row["reviewed"] else {"state": mark.decision.state}
-            tables.update("marks", mark.id, origin=origin, **state)
+            state = {} if again else {"state": mark.decision.state}
+            tables.update("marks", mark.id, origin="check" if rivals else "earlier", **state)
             fresh = [flag for flag in fresh if flag not in rivals]
         elif again:
             tables.update("marks", mark.id, origin="check", flag=stored(again))

@@ -7,9 +7,11 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import Literal
 
-from alek.classroom.marks import Mark, MarkReader
+from alek.classroom.marks import COMMENT, Mark, MarkReader, overlap
+from alek.documents.directory import unaccented
 from alek.documents.document import Columns, Document, Student
 from alek.errors import AlekError
+from alek.flag import Flag
 from alek.outputs.results import per_thousand
 from alek.store.classes import Row, Tables
 from alek.text.printable import printable
@@ -32,6 +34,9 @@ class HandIn:
     replaced: bool
     """The student handed in a later version."""
     marks: list[Mark]
+    student_id: int = 0
+    unseen: bool = False
+    """It is a new version, and the teacher has not called its new words done."""
 
     @property
     def state(self) -> Literal["unread", "replaced", "waiting", "new", "started", "reviewed"]:
@@ -41,11 +46,12 @@ class HandIn:
             return "replaced"
         if self.signature is None:
             return "waiting"
+        is_settled = not any(mark.state == "open" and not mark.passed for mark in self.marks)
         if self.reviewed:
-            return "reviewed"
+            return "reviewed" if is_settled else "started"
         if all(mark.decision.state == "open" for mark in self.marks):
             return "new"
-        return "started" if any(mark.state == "open" for mark in self.marks) else "reviewed"
+        return "reviewed" if is_settled and not self.unseen else "started"
 
     @property
     def ready(self) -> bool:
@@ -64,7 +70,16 @@ class HandIn:
     @property
     def kept(self) -> list[Mark]:
         """To finish an essay is to keep what was not dismissed."""
-        return [mark for mark in self.marks if mark.state == "kept" or (self.reviewed and mark.stands)]
+        return [mark for mark in self.marks if mark.is_kept]
+
+
+def errors_in(hand_in: HandIn) -> list[Flag]:
+    """What the teacher let stand or marked as an error, as they left it. Of two on the same words, theirs."""
+    errors: list[Flag] = []
+    for mark in sorted(hand_in.marks, key=lambda mark: mark.origin != "teacher"):
+        if mark.stands and mark.flag.kind != COMMENT and not any(overlap(mark.flag, other) for other in errors):
+            errors.append(mark.as_left)
+    return sorted(errors, key=lambda flag: flag.start)
 
 
 def tidy_name(name: str, what: str = "a name") -> str:
@@ -74,20 +89,16 @@ def tidy_name(name: str, what: str = "a name") -> str:
     return name
 
 
-def unaccented(name: str) -> str:
-    return re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name.casefold()))
-
-
 def name_order(name: str) -> list[tuple[str, int]]:
     """Whatever the case and accents, with "Student 9" before "Student 10"."""
     parts = re.findall(r"([^0-9]*)([0-9]{0,18})", unaccented(name))
     return [(letters, int(digits or 0)) for letters, digits in parts]
 
 
-def hand_in_from(row: Row, marks: list[Mark]) -> HandIn:
+def hand_in_from(row: Row, student: str, marks: list[Mark]) -> HandIn:
     return HandIn(
         id=row["id"],
-        student=row["student"],
+        student=student,
         path=row["path"] or row["file"],
         problem=row["problem"],
         unread_parts=json.loads(row["unread_parts"]),
@@ -96,6 +107,8 @@ def hand_in_from(row: Row, marks: list[Mark]) -> HandIn:
         reviewed=bool(row["reviewed"]),
         replaced=row["replaced_by"] is not None,
         marks=sorted(marks, key=lambda mark: (mark.flag.start, mark.flag.end)),
+        student_id=row["student_id"],
+        unseen=bool(row["unseen"]),
     )
 
 
@@ -103,8 +116,11 @@ def hand_ins_of(tables: Tables, assignment_id: int) -> list[HandIn]:
     marks = defaultdict(list)
     for mark in map(MarkReader(tables, assignment_id).mark, tables.marks_of_assignment(assignment_id)):
         marks[mark.hand_in_id].append(mark)
-    rows = sorted(tables.find("hand_ins", assignment_id=assignment_id), key=lambda row: name_order(row["student"]))
-    return [hand_in_from(row, marks[row["id"]]) for row in rows]
+    class_id = tables.get("assignments", assignment_id)["class_id"]
+    names = {row["id"]: row["name"] for row in tables.find("students", class_id=class_id)}
+    rows = tables.find("hand_ins", assignment_id=assignment_id)
+    found = [hand_in_from(row, names[row["student_id"]], marks[row["id"]]) for row in rows]
+    return sorted(found, key=lambda one: (name_order(one.student), one.student_id))
 
 
 def details_of(document: Document) -> str:
@@ -113,17 +129,28 @@ def details_of(document: Document) -> str:
     return json.dumps(details | {"columns": document.columns and document.columns._asdict()})
 
 
-def document_of(tables: Tables, row: Row) -> Document:
-    """As the readers gave it."""
-    texts = tables.get("texts", row["id"])
+def sender_of(row: Row) -> Student | None:
+    return Student(**json.loads(row["sender"])) if row["sender"] else None
+
+
+def document_of(tables: Tables, row: Row, with_file: bool = True) -> Document:
+    """As the readers gave it. A class's files may be large, so leave them out where only the text matters."""
+    (texts,) = tables.find("texts", "text, checked, original" if with_file else "text, checked", id=row["id"])
     details = json.loads(row["details"])
     details["tasks"] = tuple(map(tuple, details.get("tasks", ())))
     if columns := details.get("columns"):
-        details["columns"] = Columns(**columns | {"text": tuple(columns["text"])})
+        # JSON has no tuples, and the reports need these as keys.
+        fields: Row = {name: tuple(one) if isinstance(one, list) else one for name, one in columns.items()}
+        details["columns"] = Columns(**fields)
     return Document(
         **details,
-        **{field: texts[field] for field in ("text", "checked", "original")},
+        **texts,
         **{field: row[field] for field in ("file", "essay", "path")},
         unread_parts=tuple(json.loads(row["unread_parts"])),
-        student=Student(**json.loads(row["sender"])) if row["sender"] else None,
+        student=sender_of(row),
     )
+
+
+def storable(text: str) -> str:
+    """SQLite holds UTF-8, in which half an emoji has no form. Its stand-in has the same length."""
+    return text.encode(errors="replace").decode()

@@ -37,32 +37,62 @@ class Mark:
     origin: Literal["check", "earlier", "teacher"]
     """`earlier`: a decided flag that the last check did not find again."""
     flag: Flag
+    """As it was found. Whatever shows or counts a mark reads `as_left`."""
     decision: Decision
     silenced: bool = False
     """Its word is allowed, or its like was dismissed in every essay."""
+    passed: bool = False
+    """It stood undecided when the teacher called the essay done, which keeps it."""
 
     @property
     def state(self) -> State:
         """A decision on this very mark outranks one on its like."""
-        return "dismissed" if self.silenced and self.decision.state == "open" else self.decision.state
+        is_undecided = self.decision.state == "open" and not self.passed
+        return "dismissed" if self.silenced and is_undecided else self.decision.state
 
     @property
     def stands(self) -> bool:
         return self.state != "dismissed"
 
     @property
+    def is_kept(self) -> bool:
+        return self.state == "kept" or (self.passed and self.stands)
+
+    @property
     def counts(self) -> bool:
         """Rates hold one check's flags alone, so that they can be compared."""
         return self.stands and self.origin == "check"
 
-    def for_student(self, hints: bool = False) -> Flag:
-        """The flag as the teacher left it, without figures. A teacher's comment stays, even among hints."""
+    @property
+    def by_teacher(self) -> bool:
+        """Its words are the teacher's, so it bears their name."""
+        return self.origin == "teacher" or self.decision.comment is not None
+
+    @property
+    def as_left(self) -> Flag:
+        """The flag as the teacher left it. To keep a flag is to settle on the one fix that its card showed."""
         flag, fix = self.flag, self.decision.fix
-        fixes = flag.suggestions if fix is None else [fix] if fix != flag.text else []
+        if fix is None:
+            fixes = flag.suggestions[:1] if self.is_kept else flag.suggestions
+        else:
+            # A field of one line drops the line breaks of the words that it shows.
+            fixes = [] if fix in (flag.text, re.sub(r"[\r\n]", "", flag.text)) else [fix]
         # The flag's message names its own first fix.
-        outdated = hints or fixes[:1] != flag.suggestions[:1] or not flag.message
-        message = self.decision.comment or (HINTS.get(flag.kind, "Check this.") if outdated else flag.message)
-        return replace(flag, message=message, suggestions=[] if hints else fixes, evidence={})
+        is_outdated = fixes[:1] != flag.suggestions[:1] or not flag.message
+        message = self.decision.comment or (_hint(flag) if is_outdated else flag.message)
+        sureness = None if not fixes else 1.0 if self.is_kept or fix is not None else flag.fix_confidence
+        return replace(flag, message=message, suggestions=fixes, fix_confidence=sureness)
+
+    def for_student(self, hints: bool = False) -> Flag:
+        """Without figures. A teacher's comment stays, even among hints."""
+        flag = replace(self.as_left, evidence={})
+        if hints:
+            return replace(flag, message=self.decision.comment or _hint(flag), suggestions=[], fix_confidence=None)
+        return flag
+
+
+def _hint(flag: Flag) -> str:
+    return HINTS.get(flag.kind, "Check this.")
 
 
 def folded(text: str) -> str:
@@ -79,6 +109,15 @@ def overlap(one: Flag, other: Flag) -> bool:
     return one.start < other.end and other.start < one.end
 
 
+def position(text: str, start: int, end: int) -> Row:
+    """The fields of a flag that say where it stands."""
+    line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
+    stops = ".!?\n"
+    ends = [found + 1 for stop in stops if (found := text.find(stop, end - 1)) >= 0]
+    sentence = max(text.rfind(stop, 0, start) for stop in stops) + 1, min(ends, default=len(text))
+    return {"start": start, "end": end, "line": line, "column": column, "text": text[start:end], "sentence": sentence}
+
+
 def stored(flag: Flag) -> str:
     return json.dumps(flag.to_dict() | {"sentence": flag.sentence}, ensure_ascii=False)
 
@@ -87,19 +126,29 @@ def save(tables: Tables, hand_in_id: int, origin: str, flag: Flag, decision: Dec
     return tables.insert("marks", hand_in_id=hand_in_id, origin=origin, flag=stored(flag), **asdict(decision))
 
 
+def decided(marks: list[Mark]) -> list[Mark]:
+    """What the teacher has decided. That includes each flag that they let stand in a finished essay."""
+    return [
+        replace(mark, decision=replace(mark.decision, state="kept")) if mark.is_kept else mark
+        for mark in marks
+        if mark.decision != Decision() or mark.passed
+    ]
+
+
 class MarkReader:
     """Reads an assignment's marks, with its dismissals and the allowed words applied."""
 
     def __init__(self, tables: Tables, assignment_id: int) -> None:
         self._tables = tables
         self._dismissed = {row["likeness"] for row in tables.find("dismissals", assignment_id=assignment_id)}
-        self._allowed = [f" {row['words']} " for row in tables.find("allowed")]
+        self._allowed = [(f" {row['words']} ", row["kind"]) for row in tables.find("allowed")]
 
     def mark(self, row: Row) -> Mark:
         fields = json.loads(row["flag"])
         flag = Flag(**fields | {"sentence": tuple(fields["sentence"])})
         decision = Decision(row["state"], row["fix"], row["comment"])
-        return Mark(row["id"], row["hand_in_id"], row["origin"], flag, decision, self._silences(flag))
+        silenced = self._silences(flag)
+        return Mark(row["id"], row["hand_in_id"], row["origin"], flag, decision, silenced, bool(row["passed"]))
 
     def of_hand_in(self, hand_in_id: int) -> list[Mark]:
         marks = map(self.mark, self._tables.find("marks", hand_in_id=hand_in_id))
@@ -109,4 +158,4 @@ class MarkReader:
         if self._dismissed and likeness(flag) in self._dismissed:
             return True
         words = f" {folded(flag.text)} " if self._allowed else ""
-        return any(allowed in words for allowed in self._allowed)
+        return any(allowed in words and kind in ("", flag.kind) for allowed, kind in self._allowed)

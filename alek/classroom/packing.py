@@ -15,7 +15,7 @@ from alek.outputs import docx, html
 from alek.outputs.names import CopyNames, safe_name
 from alek.outputs.parts.cells import row_writer
 from alek.settings import require_known
-from alek.store import classes
+from alek.store import class_copies, classes
 
 RATES = "rates.csv"
 
@@ -66,7 +66,7 @@ def export(room: Classroom, class_id: int) -> bytes:
     """classes.db holds this class whole, for `alek serve --classes`. The rest says the same without alek."""
     assignments = room.class_by_id(class_id).assignments
     with classes.reading(room.path) as tables:
-        alone = tables.class_alone(class_id)
+        alone = class_copies.class_alone(tables, class_id)
     marks = io.StringIO()
     write = row_writer(marks, "assignment student essay start end text kind by state fix comment".split())
     texts = []

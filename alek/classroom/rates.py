@@ -33,7 +33,7 @@ def rate_of(hand_ins: Sequence[HandIn], kind: str | None = None) -> Rate:
     from scipy.special import gammaincinv
 
     repeats = [
-        Counter(likeness(mark.flag) for mark in one.marks if mark.counts and kind in (None, mark.flag.kind))
+        Counter(likeness(mark.as_left) for mark in one.marks if mark.counts and kind in (None, mark.flag.kind))
         for one in hand_ins
     ]
     flags, words = np.array([own.total() for own in repeats]), np.array([max(one.words, 1) for one in hand_ins])

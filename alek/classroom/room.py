@@ -1,14 +1,20 @@
 """All of a teacher's saved classes."""
 
 import os
+from collections.abc import Iterable
 from datetime import date
+from pathlib import Path
 from typing import NamedTuple
 
 from alek.checker import Checker
-from alek.classroom.assignment import Assignment, set_row
+from alek.classroom import restoring
+from alek.classroom.assignment import Assignment
 from alek.classroom.hand_ins import name_order, tidy_name
 from alek.classroom.marks import folded
+from alek.classroom.roster import Roster
 from alek.errors import AlekError
+from alek.flag import KINDS
+from alek.settings import require_known
 from alek.store import classes
 from alek.store.classes import Row, Tables
 
@@ -54,9 +60,19 @@ class Classroom:
         with classes.reading(self.path) as tables:
             ids = [row["id"] for row in tables.find("assignments", class_id=class_id)]
             rows = [row for id in ids for row in tables.find("hand_ins", assignment_id=id, replaced_by=None)]
-        rows = [row for row in rows if row["signature"]]
-        students = {row["student"].casefold(): row["student"] for row in rows}
-        return Roll(sorted(students.values(), key=name_order), sorted({row["signature"] for row in rows}))
+            rows = [row for row in rows if row["signature"]]
+            students = {tables.get("students", row["student_id"])["name"] for row in rows}
+        return Roll(sorted(students, key=name_order), sorted({row["signature"] for row in rows}))
+
+    def roster(self, class_id: int) -> Roster:
+        return Roster(self.path, class_id)
+
+    def restore(self, files: Iterable[tuple[str, bytes]]) -> list[str]:
+        """Bring exported classes back beside the others. Returns a sentence for each."""
+        exports, _ = restoring.sort_out(files)
+        if not exports:
+            raise AlekError("that is not the export of a class; choose the zip that Export gave.")
+        return [message for name, data in exports for message in restoring.restore(self.path, name, data)[1]]
 
     def assignment_by_id(self, id: int) -> Assignment:
         with classes.reading(self.path) as tables:
@@ -84,15 +100,38 @@ class Classroom:
             tables.delete("classes", tables.get("classes", class_id)["id"])
 
     def allowed(self) -> list[str]:
-        with classes.reading(self.path) as tables:
-            return sorted(row["words"] for row in tables.find("allowed"))
+        return list(dict.fromkeys(words for words, _ in self.allowances()))
 
-    def allow(self, words: str, allowed: bool = True) -> bool:
-        """Dismiss every undecided flag on a word or phrase, in all classes. False if that was so already."""
+    def allowances(self) -> list[tuple[str, str | None]]:
+        """Each allowed word or phrase, with the kind of flag that it silences. None stands for every kind."""
+        with classes.reading(self.path) as tables:
+            rows = sorted((row["words"], row["kind"]) for row in tables.find("allowed"))
+        return [(words, kind or None) for words, kind in rows]
+
+    def allow(self, words: str, allowed: bool = True, kind: str | None = None) -> bool:
+        """Dismiss the undecided flags on a word or phrase, in all classes. False if that was so already."""
         if allowed and not folded(words):
             raise AlekError(f"{words!r} is not a word; give a word or a phrase.")
+        require_known("kind", [kind] if kind else [], KINDS)
+        of_kind = {"kind": kind or ""} if allowed or kind else {}
         with classes.writing(self.path) as tables:
-            return set_row(tables, "allowed", {"words": folded(words)}, allowed)
+            return tables.set_row("allowed", {"words": folded(words), **of_kind}, allowed)
+
+    @property
+    def teacher(self) -> str:
+        """The name that signs the teacher's own notes."""
+        return teacher_in(self.path)
+
+    def sign_as(self, name: str) -> None:
+        name = tidy_name(name)
+        with classes.writing(self.path) as tables:
+            tables.set_row("preferences", {"name": "teacher"}, False)
+            tables.insert("preferences", name="teacher", value=name)
+
+
+def teacher_in(path: Path) -> str:
+    with classes.reading(path) as tables:
+        return next((str(row["value"]) for row in tables.find("preferences", name="teacher")), "Teacher")
 
 
 def _named(rows: list[Row], name: str) -> int | None:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from alek.classroom.assignment import Assignment, Essay
-from alek.classroom.hand_ins import unaccented
 from alek.classroom.lessons import LESSONS, Lesson
 from alek.classroom.marks import Mark, likeness, overlap
+from alek.documents.directory import unaccented
 from alek.flag import Flag
 from alek.outputs.corrected import corrected
 from alek.outputs.parts.pages import page

@@ -4,35 +4,64 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 
 from alek.documents.document import Extract, Student
+from alek.documents.labels import Naming, naming, parts_of
+
+__all__ = [
+    "MOODLE",
+    "attempt_in",
+    "canvas_file",
+    "canvas_page",
+    "own_file_name",
+    "parts_of",
+    "shared_titles",
+    "student_in",
+    "without_canvas_heading",
+]
 
 # Only the name changes with the interface's language. With no folders, the file's own name follows as the rest.
 MOODLE = re.compile(r"(?P<name>.*?)(?:_(?P<id>\d+))?_assignsubmission_[a-z0-9]+(?:_(?P<rest>.*))?")
 # Canvas runs the name together in small letters, surname first, and leaves it out in anonymous marking.
 CANVAS = re.compile(
     r"""(?:(?P<name>[^\sA-Z._]*?(?:_[^\sA-Z._\d]+)*?)_)?? (?:(?:LATE|late)_)?
-    (?:(?P<id>[1-9]\d+)|(?P<anonymous>anon_[^\W_]{5})) _
-    (?:(?!20[0-3]\d_)[1-9]\d{2,}_.*\.\w+|(?P<page>text|link)\.html)""",
+    (?:(?P<id>[1-9]\d*)|(?P<anonymous>anon_[^\W_]{5})) _
+    (?:(?P<file>[1-9]\d*)_(?P<rest>.+)|(?P<page>text|link)\.html)""",
     re.VERBOSE,
 )
+# The user's and the assignment's numbers, the name and the time. The file's own name follows, or lies in this folder.
+_BRIGHTSPACE = re.compile(
+    r"(?P<id>\d+)-\d+ - (?P<name>.+?) ?- (?P<time>(?:(?! - ).)*20\d\d(?:(?! - ).)*)(?: - (?P<rest>.+))?"
+)
+_TEAMS = ("working files", "submitted files")
+_VERSION = re.compile(r"version (\d+)", re.IGNORECASE)
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+_TIME = re.compile(
+    r"(?P<year>20\d\d),? (?:at )?(?P<hour>\d{1,2}?)[:_.]?(?P<minute>\d\d)\b ?(?P<half>[ap])?", re.IGNORECASE
+)
 _DATE = re.compile(r"20[0-3]\d(?:0[1-9]|1[0-2])[0-3]\d")
+_SURE_DIGITS = 3
 _DASH = " - "
 _ENDING = re.compile(r"(?: ?\(\d+\))?(?:\.\w{2,8})*$")
 _NAME_WORD = re.compile(r"[^\W\d_](?:[^\W\d]|[.'’-])*,?")
 _MOST_NAME_WORDS = 6
 
 
-def parts_of(path: str) -> list[str]:
-    return unicodedata.normalize("NFC", path).replace("\\", "/").split("/")
-
-
 def canvas_file(name: str) -> re.Match[str] | None:
-    """None also for a name that only has a date and a time in the place of Canvas's two numbers."""
+    """People number their files too, as in "essay_12_2024_final". So small numbers and years need a real name."""
     found = CANVAS.fullmatch(name)
     if not found or _DATE.fullmatch(found["id"] or ""):
         return None
-    return found if found["name"] is not None or found["anonymous"] else None
+    if found["anonymous"]:
+        return found
+    if found["name"] is None:
+        return None
+    file = found["file"] or ""
+    is_plain = len(found["id"]) > 1 and len(file) >= _SURE_DIGITS and not re.fullmatch(r"20[0-3]\d", file)
+    if (is_plain and "." in found["rest"]) or (found["page"] and len(found["id"]) > 1) or not found["name"]:
+        return found
+    return found if len(found["name"]) > _SURE_DIGITS and naming(found["name"]) == Naming.NAME else None
 
 
 def shared_titles(paths: Iterable[str]) -> frozenset[str]:
@@ -51,7 +80,42 @@ def student_in(path: str, titles: frozenset[str] = frozenset()) -> Student | Non
         if found := canvas_file(part):
             number = found["id"] or found["anonymous"]
             return Student(found["name"] or number, number, "canvas")
+        if found := _BRIGHTSPACE.fullmatch(part):
+            return Student(found["name"].strip(), found["id"], "brightspace")
+    for part, following in pairwise(parts[:-1]):
+        if part.casefold() in _TEAMS:
+            return Student(following, None, "teams")
     return _classroom_student(parts[-1], titles.union(parts[-2:-1]))
+
+
+def own_file_name(path: str) -> str:
+    """The name that the student gave the file, without what the system put before it."""
+    file = parts_of(path)[-1]
+    found = MOODLE.fullmatch(file) or canvas_file(file) or _BRIGHTSPACE.fullmatch(file)
+    return (found and (found["rest"] or found.groupdict().get("page"))) or file
+
+
+def attempt_in(path: str) -> tuple[int, ...]:
+    """Teams and Brightspace give every attempt. Later ones sort last; empty where the path does not tell."""
+    attempt: tuple[int, ...] = ()
+    for part in parts_of(path):
+        if part.casefold() in _TEAMS:
+            attempt = (_TEAMS.index(part.casefold()),)
+        elif found := _VERSION.fullmatch(part):
+            attempt += (int(found[1]),)
+        elif found := _BRIGHTSPACE.fullmatch(part):
+            attempt = _moment(found["time"])
+    return attempt
+
+
+def _moment(written: str) -> tuple[int, ...]:
+    """ "Mar 5, 2026 930 PM", or "5 March 2026 2130". In another language, its numbers as they come."""
+    month = next((number for number, name in enumerate(_MONTHS) if name in written.lower()), None)
+    time, numbers = _TIME.search(written), tuple(map(int, re.findall(r"\d+", written)))
+    if month is None or time is None:
+        return numbers
+    hour = int(time["hour"]) % 12 + 12 * (time["half"].lower() == "p") if time["half"] else int(time["hour"])
+    return int(time["year"]), month, numbers[0], hour, int(time["minute"])
 
 
 def _readings(file: str) -> list[tuple[str, str]]:
@@ -67,7 +131,8 @@ def _readings(file: str) -> list[tuple[str, str]]:
 def _classroom_student(file: str, titles: frozenset[str]) -> Student | None:
     readings = _readings(file)
     names = [name for name, title in readings if title in titles and _may_be_name(name) and name not in titles]
-    names += [name for name, _ in readings if _is_plainly_name(name) and name not in titles]
+    plain = [name for name, _ in readings if _is_plainly_name(name) and name not in titles]
+    names += sorted((name for name in plain if naming(name) >= Naming.MAYBE), key=naming, reverse=True)
     return Student(names[0], None, "classroom") if names else None
 
 

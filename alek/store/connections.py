@@ -1,12 +1,16 @@
 """Opening any of alek's SQLite files safely: whose it is, which format it has, and what an error means."""
 
+import filecmp
+import glob
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path, PurePath
 
+from alek.base.files import replacing
 from alek.errors import AlekError
 from alek.store.bundle import SHIPPED
 from alek.store.drives import is_on_network
@@ -31,11 +35,20 @@ class Schema:
     """As in "another build is writing"."""
     if_damaged: str
     personal: bool = False
-    """Only its owner may open it, and what is deleted is overwritten and lingers in no log."""
+    """Only its owner may open it, and what is deleted is overwritten and lingers in no log.
+
+    It cannot be made again either, so it is copied before a migration.
+    """
+    functions: tuple[Callable[..., str | int], ...] = ()
+    """What the scripts call that SQLite lacks, each under its own name."""
 
     @property
     def format(self) -> int:
         return len(self.scripts)
+
+
+def _damaged(path: Path, schema: Schema, cause: str) -> str:
+    return f"{path} is damaged ({cause}); name another with {schema.option}, or {schema.if_damaged}."
 
 
 def _explanation(error: sqlite3.Error, path: Path, schema: Schema) -> str:
@@ -43,7 +56,7 @@ def _explanation(error: sqlite3.Error, path: Path, schema: Schema) -> str:
     if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
         return f"another {schema.writer} is writing to {path}; wait until it ends, then run again."
     if name.startswith("SQLITE_CORRUPT"):
-        return f"{path} is damaged ({error}); {another}, or {schema.if_damaged}."
+        return _damaged(path, schema, str(error))
     if name == "SQLITE_NOTADB":
         return f"{path} is not an alek {schema.name}; {another}."
     if name.startswith(("SQLITE_IOERR_LOCK", "SQLITE_IOERR_SHMLOCK", "SQLITE_IOERR_SHMMAP", "SQLITE_PROTOCOL")):
@@ -154,15 +167,73 @@ def changing(path: Path, schema: Schema) -> Iterator[sqlite3.Connection]:
         if schema.personal:
             connection.execute("PRAGMA secure_delete = ON")
         connection.execute("PRAGMA cache_size = -32000")
-        connection.execute("PRAGMA foreign_keys = ON")
-        connection.execute("BEGIN IMMEDIATE")
-        _migrate(connection, schema, _format_of(connection, path, schema))
-        yield connection
-        connection.execute("COMMIT")
+        with _transaction(connection, path, schema):
+            yield connection
+
+
+@contextmanager
+def _transaction(connection: sqlite3.Connection, path: Path, schema: Schema) -> Iterator[None]:
+    """A migration runs with foreign keys off, since to rebuild a table would otherwise delete its children."""
+    is_old = 0 < _format_of(connection, path, schema) < schema.format
+    connection.execute(f"PRAGMA foreign_keys = {'OFF' if is_old else 'ON'}")
+    connection.execute("BEGIN IMMEDIATE")
+    version = _format_of(connection, path, schema)
+    if schema.personal and 0 < version < schema.format:
+        _keep_copy(path, version)
+    _migrate(connection, schema, version)
+    if is_old and _has_cascades(connection):
+        # The change needs the keys on, and SQLite switches them only between transactions.
+        _require_parents(connection, path, schema)
+        for statement in ("COMMIT", "PRAGMA foreign_keys = ON", "BEGIN IMMEDIATE"):
+            connection.execute(statement)
+        is_old = False
+    yield
+    if is_old:
+        _require_parents(connection, path, schema)
+    connection.execute("COMMIT")
+
+
+def _has_cascades(connection: sqlite3.Connection) -> bool:
+    keys = "sqlite_master, pragma_foreign_key_list(sqlite_master.name) WHERE type = 'table'"
+    return bool(connection.execute(f"SELECT 1 FROM {keys} AND on_delete != 'NO ACTION'").fetchall())
+
+
+def _require_parents(connection: sqlite3.Connection, path: Path, schema: Schema) -> None:
+    if orphans := connection.execute("PRAGMA foreign_key_check").fetchall():
+        raise AlekError(_damaged(path, schema, f"a row of {orphans[0][0]} has lost its row of {orphans[0][2]}"))
+
+
+def require_sound(connection: sqlite3.Connection, path: Path, schema: Schema) -> None:
+    """A query that goes through a damaged index does not fail. It leaves rows out."""
+    ((verdict,),) = connection.execute("PRAGMA integrity_check(1)").fetchall()
+    if verdict != "ok":
+        raise AlekError(_damaged(path, schema, verdict.splitlines()[-1]))
+    _require_parents(connection, path, schema)
+
+
+def earlier_copies(path: Path) -> list[Path]:
+    """The file as it was before each migration."""
+    return sorted(path.parent.glob(f"{glob.escape(path.name)}.format-[0-9]*"))
+
+
+def _keep_copy(path: Path, version: int) -> None:
+    """The caller holds the lock, and has written nothing yet. An older copy is never overwritten."""
+    names = (f"{path.name}.format-{version}" + f"-{number}" * (number > 1) for number in count(1))
+    copy = next(one for one in map(path.with_name, names) if not one.exists())
+    with replacing(copy) as draft:
+        draft.touch(0o600)
+        # To close the file after reading it as bytes would give up the lock.
+        with closing(_connect(path, "mode=ro")) as source, closing(_connect(draft, "mode=rw")) as target:
+            source.backup(target)
+    # A migration that fails is tried again, and needs no second copy.
+    if any(one != copy and filecmp.cmp(one, copy, shallow=False) for one in earlier_copies(path)):
+        copy.unlink()
 
 
 def _migrate(connection: sqlite3.Connection, schema: Schema, version: int) -> None:
     if scripts := schema.scripts[version:]:
+        for function in schema.functions:
+            connection.create_function(function.__name__, -1, function)
         for script in scripts:
             for statement in _statements((SHIPPED / script).read_text("utf-8")):
                 connection.execute(statement)

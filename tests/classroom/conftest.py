@@ -51,3 +51,8 @@ def marks():
         return {mark.flag.text: mark for mark in found.marks}
 
     return of
+
+
+@pytest.fixture
+def empty(room):
+    return room.assignment("Class 1", "First")
