@@ -1,5 +1,6 @@
 """What a user can choose about a scan."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 
@@ -19,6 +20,7 @@ CHECKS = {
     "alek": "mutual information, chi-square and templates",
     "classifiers": "articles, prepositions, gerund or infinitive, auxiliaries",
     "rules": "verb groups, agreement, noun number, word form and word order",
+    "mistakes": "the known mistakes of single words and phrases",
     "collocations": "verb-noun and adjective-noun pairs",
     "profiles": "a word's number, article, preposition and complement, against its own counts",
     "queries": "determiners, by length-weighted phrase counts",
@@ -58,11 +60,18 @@ class Settings:
     thresholds: Mapping[str, float] = field(default_factory=dict)
     corpus_alone: bool = False
     """The counts of the user's corpus take the place of the bundled ones, and do not add to them."""
+    rules: tuple[str, ...] = ()
+    """Files with the user's own word mistakes and rules."""
+    network: str | None = None
+    """A small network from `alek train`, in place of the bundled one."""
 
     def __post_init__(self) -> None:
         for name in ("only", "ignore", "allow", "words", "checks", "without"):
             value = getattr(self, name)
             object.__setattr__(self, name, (value,) if isinstance(value, str) else tuple(value))
+        files = [self.rules] if isinstance(self.rules, str | os.PathLike) else self.rules
+        object.__setattr__(self, "rules", tuple(map(os.fspath, files)))
+        object.__setattr__(self, "network", self.network and os.fspath(self.network))
         require_known("method", [self.method], METHODS)
         require_known("sensitivity", [self.sensitivity], SENSITIVITIES)
         require_known("kind", self.only + self.ignore, KINDS)

@@ -18,11 +18,9 @@ from platformdirs import user_data_path
 from alek.base.files import replacing
 from alek.errors import AlekError
 from alek.settings import require_known
+from alek.store.bundle import CORPORA
 from alek.store.database import data_folder
 
-_PACKAGE = Path(__file__).resolve().parent.parent
-CORPORA = _PACKAGE / "corpora" if (_PACKAGE / "corpora").is_dir() else _PACKAGE.parent / "corpora"
-"""A wheel carries corpora/ inside the package; a checkout has it alongside."""
 _TIMEOUT_SECONDS = 60
 _BLOCK = 1 << 16
 _LONGEST_LINE = 1 << 20

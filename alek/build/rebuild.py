@@ -1,6 +1,7 @@
 """Making the bundled model from a corpus and a treebank. `bin/rebuild-model` runs this."""
 
 import os
+import shutil
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import groupby
@@ -12,14 +13,16 @@ import numpy as np
 
 from alek.base import workers
 from alek.base.arrays import Part
+from alek.build import record
 from alek.build.builder import building
 from alek.build.counting import lexicon as lexicons
 from alek.build.counting import phrases, words
 from alek.build.counting.corpus import Source, find_sources
 from alek.build.counting.dictionary import SCOWL, build_dictionary, require_lists
 from alek.build.counting.shards import open_batch
-from alek.build.downloads import CORPORA
 from alek.build.training import tagger as taggers
+from alek.build.training.runs import digest
+from alek.build.training.steps import RECIPES, Notes, Trainer
 from alek.counts.general import GeneralCounts
 from alek.counts.profiles import count_profiles, merge_profiles
 from alek.counts.specific import WordCounts
@@ -30,9 +33,10 @@ from alek.store.overlay import read_overlay
 from alek.store.writer import writing
 from alek.text.lexicon import Lexicon
 
-PAPER_WORDS = CORPORA / "target-words.txt"
+PAPER_WORDS = bundle.CORPORA / "target-words.txt"
 _SPLITTER_SAMPLE = 400_000
-STEPS = ("text", "counts", "words", "profiles", "phrases", "network")
+COUNTING_STEPS = ("text", "counts", "words", "profiles", "phrases")
+STEPS = (*COUNTING_STEPS, *RECIPES, "strengths", "ranker", "scores")
 _FEWEST_PROFILE_USES = 30
 Shards = Callable[[], Iterable[tuple[bytes, int, int]]]
 """Reads the tagged corpus from its start: each shard's data, its first sentence's id, and its source's size."""
@@ -99,6 +103,52 @@ def _counted_corpus(database: Path) -> Iterator[tuple[Shards, GeneralCounts]]:
         yield writer.shards, GeneralCounts(general)
 
 
+def _count(step: str, trainer: Trainer, treebank: Path, scowl: Path, uses: int) -> Notes:
+    sources, output, database = list(trainer.sources), trainer.output, trainer.work / "alek.db"
+    if step == "text":
+        _text_parts(sources, treebank, scowl, output, trainer.jobs)
+    elif step == "counts":
+        _counted_parts(sources, database, output, trainer.jobs)
+    else:
+        with _counted_corpus(database) as (shards, general):
+            if step == "words":
+                # Each model is compressed by itself, and the whole loads faster as it is.
+                parts.save(output / "words.npz", word_models(shards, general, uses), 0)
+            elif step == "profiles":
+                counted = (count_profiles(open_batch(data)) for data, _, _ in shards())
+                parts.save(output / "profiles.npz", merge_profiles(counted, _FEWEST_PROFILE_USES))
+            else:
+                parts.save(output / "phrases.npz", phrase_table(shards))
+    return {}
+
+
+def _train(step: str, trainer: Trainer) -> Notes:
+    if step in RECIPES:
+        return trainer.train(step)
+    if step == "strengths":
+        notes = trainer.set_strengths()
+        listed = trainer.work / "only-supporting.txt"
+        click.echo(f"{notes['only supporting']} entries cannot be told from their right uses; see {listed}.", err=True)
+        return notes
+    deep = bundle.adapter_for(None).exists()
+    return trainer.fit_ranker(deep=deep) if step == "ranker" else trainer.scores(deep=deep)
+
+
+def _kept_copy(start: Path | None, work: Path, name: str) -> Path | None:
+    """The rebuild may replace the very files that it starts from, and a resumed run needs them as they were."""
+    if start is None or start.is_file():
+        return start
+    copy = work / f"start-{name}"
+    if not copy.exists():
+        draft = copy.with_suffix(".draft")
+        draft.mkdir(parents=True, exist_ok=True)
+        for recipe in RECIPES.values():
+            if (start / recipe.file).is_file():
+                shutil.copy(start / recipe.file, draft)
+        draft.rename(copy)
+    return copy
+
+
 @click.command()
 @click.argument("corpus")
 @click.argument("treebank", type=click.Path(exists=True, file_okay=False, path_type=Path))
@@ -107,10 +157,15 @@ def _counted_corpus(database: Path) -> Iterator[tuple[Shards, GeneralCounts]]:
     "--work", type=click.Path(path_type=Path), default="build/model", help="For the database and checkpoints."
 )
 @click.option("--scowl", type=click.Path(path_type=Path), default=SCOWL, show_default=True, help="SCOWL's word lists.")
-@click.option("--step", "steps", type=click.Choice(STEPS), multiple=True, default=STEPS, help="Default: all.")
+@click.option("--step", "steps", type=click.Choice(STEPS), multiple=True, help="Default: all that are not done yet.")
 @click.option("--uses", default=80, show_default=True, help="The fewest uses of a word that gets a model.")
-@click.option("--minutes", default=150.0, show_default=True, help="Training time of the context network.")
-@click.option("--start", type=click.Path(path_type=Path), help="A network.npz to train on from. Default: none.")
+@click.option("--tokens", type=click.IntRange(1), help="Train each network on so many. Default: its own recipe's.")
+@click.option("--minutes", type=click.FloatRange(0), help="Train each network for so long instead.")
+@click.option(
+    "--start",
+    type=click.Path(exists=True, path_type=Path),
+    help="A folder of weights to train on from, such as db, or one such file. Default: none.",
+)
 @click.option("--jobs", type=click.IntRange(1), help="How many processes to use. Default: one for each core.")
 def command(
     corpus: str,
@@ -120,36 +175,34 @@ def command(
     scowl: Path,
     steps: tuple[str, ...],
     uses: int,
-    minutes: float,
+    tokens: int | None,
+    minutes: float | None,
     start: Path | None,
     jobs: int | None,
 ) -> None:
     """Rebuild the bundled model from CORPUS, a folder of edited text, and TREEBANK, a folder of CoNLL-U files.
 
-    The steps words, profiles and phrases read the tagged corpus that counts left in --work, so each can be run again.
+    After a stop, the same command goes on where it left off. Steps that --step names are always run.
     """
     os.environ["ALEK_BUNDLE"] = str(output)
     try:
-        sources, database = find_sources([corpus]), work / "alek.db"
-        if "text" in steps:
-            _text_parts(sources, treebank, scowl, output, jobs)
-        if "counts" in steps:
-            _counted_parts(sources, database, output, jobs)
-        if "words" in steps:
-            with _counted_corpus(database) as (shards, general):
-                # Each model is compressed by itself, and the whole loads faster as it is.
-                parts.save(output / "words.npz", word_models(shards, general, uses), 0)
-        if "profiles" in steps:
-            with _counted_corpus(database) as (shards, _):
-                counted = (count_profiles(open_batch(data)) for data, _, _ in shards())
-                parts.save(output / "profiles.npz", merge_profiles(counted, _FEWEST_PROFILE_USES))
-        if "phrases" in steps:
-            with _counted_corpus(database) as (shards, _):
-                parts.save(output / "phrases.npz", phrase_table(shards))
-        if "network" in steps:
-            from alek.build.training.runs import train_context_network
-
-            parts.save(output / "network.npz", train_context_network(sources, work / "network", minutes, start))
+        sources = find_sources([corpus])
+        files = [Path(name) for name in dict.fromkeys(source.name for source in sources) if Path(name).is_file()]
+        inputs = record.inputs([*files, *sorted(treebank.glob("*-train.conllu*"))])
+        for line in record.departures(inputs):
+            click.echo(line, err=True)
+        run = digest(inputs, output.resolve(), uses, tokens, minutes, start)
+        trainer = Trainer(sources, work, output, _kept_copy(start, work, run), tokens, minutes, jobs)
+        for step in [step for step in STEPS if step in steps or not steps]:
+            stamp = work / f"done-{run}" / step
+            if steps or not stamp.exists():
+                click.echo(f"Step {step}", err=True)
+                notes = (
+                    _count(step, trainer, treebank, scowl, uses) if step in COUNTING_STEPS else _train(step, trainer)
+                )
+                record.note_step(output, step, notes, inputs)
+                stamp.parent.mkdir(parents=True, exist_ok=True)
+                stamp.touch()
     except AlekError as error:
         raise click.ClickException(str(error)) from error
 

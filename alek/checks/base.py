@@ -17,16 +17,22 @@ import numpy as np
 from alek.base.arrays import Array
 from alek.counts.profiles import COLUMN
 from alek.settings import Settings
+from alek.store import english
 from alek.store.model import Model
 from alek.text.batch import Batch
 from alek.text.chunks import NounPhrases, noun_phrases
 from alek.text.edits import Edit
 from alek.text.lexicon import NOUN, Lexicon
+from alek.text.patterns.reading import Reading
 from alek.text.syntax.subjects import Syntax
 from alek.text.vocabulary import Vocabulary
 
 PRIOR_ODDS = -2.5
 """The log odds that a token is wrong, where no network has judged it."""
+SURE, LIKELY = 2.2, 1.2
+"""The least odds of a plain error: for a rule that is right about nine times in ten, and about eight."""
+DECISIVE = 10.0
+"""A preference that outweighs the networks' own fixes."""
 _VERBAL_SHARE = 0.85
 
 
@@ -54,6 +60,16 @@ class Finding:
     def edit(self) -> Edit:
         return Edit(self.at, self.size, self.tokens or ())
 
+    @property
+    def is_plain(self) -> bool:
+        """An error whatever the networks say. No veto touches it, and its fix outranks theirs."""
+        return self.least_odds > 0
+
+    @property
+    def stands_alone(self) -> bool:
+        """It has odds of its own, so it counts even where the networks cannot judge, as in a heading."""
+        return self.least_odds > -np.inf
+
 
 class Judgement(NamedTuple):
     odds: Array
@@ -73,9 +89,6 @@ class Limits(NamedTuple):
     unjudged_support: float = 0.0
     rarity_suffices: bool = False
     """A rare n-gram is flagged with no other evidence."""
-    sure_sentence_odds: float = -np.inf
-    sure_token_odds: float = -np.inf
-    """The encoder leaves to the small network the stretches, and the tokens, that this puts wholly below these."""
 
 
 @dataclass(eq=False, frozen=True)
@@ -145,6 +158,11 @@ class Page:
     @cached_property
     def syntax(self) -> Syntax:
         return Syntax(self.batch, self.lexicon, self.profile_share("role:verb") > _VERBAL_SHARE)
+
+    @cached_property
+    def reading(self) -> Reading:
+        """What patterns are matched against."""
+        return Reading(self.syntax, english.namer(self.lexicon))
 
     def quote(self, first: int, end: int | None = None) -> str:
         """The token, or the tokens `first:end`, in the writer's own spelling."""

@@ -59,6 +59,6 @@ def findings(page: Page, verdict: Verdict, labels: list[str]) -> Iterator[Findin
 
 
 def judge(page: Page) -> Judgement:
-    network = page.model.network
+    network = page.model.network_in(page.settings.network)
     verdict = network.judge(page.batch, page.limits.suspect_odds, time_frames(page.batch, page.essays, page.lexicon))
     return Judgement(verdict.odds, findings(page, verdict, network.labels))

@@ -69,6 +69,8 @@ _checker_options = stacked(
     ),
     click.option("--encoder", metavar="FOLDER", help="For deep: a folder or a Hugging Face name."),
     click.option("--adapter", metavar="FILE", help="For deep: an adapter from `alek train`."),
+    click.option("--network", metavar="FILE", help="A small network from `alek train --corrected`."),
+    click.option("--rules", metavar="FILE", multiple=True, help="Your own table of word mistakes, beside alek's."),
     db_option,
     click.option("--corpus-alone", is_flag=True, help="Use your corpus's counts in place of the bundled ones."),
     click.option(

@@ -10,10 +10,10 @@ import numpy as np
 from alek.base.arrays import Array
 from alek.checks import rules
 from alek.checks.base import Finding, Page
-from alek.engine.decisions import Decision, joint_edit
+from alek.engine.decisions import Decision
 from alek.engine.messages import describe
 from alek.flag import WIDEST
-from alek.text.edits import Edit, apply, reworded
+from alek.text.edits import Edit, apply, joint_edit, reworded
 
 _CONCORD_RULES = (
     "agreement",
@@ -96,7 +96,8 @@ def _joined(page: Page, decision: Decision, follow_up: Edit) -> Decision:
 def _companion(page: Page, decision: Decision, follow_up: Edit, kind: str) -> Decision:
     """A second flag, where one cannot span both edits."""
     message = f'When you correct "{page.quote(decision.at, decision.end)}", also {_consequence(page, follow_up)}.'
-    return Decision(follow_up.at, follow_up.end, decision.odds, kind, message, [follow_up], dict(decision.evidence))
+    at, end, evidence = follow_up.at, follow_up.end, dict(decision.evidence)
+    return Decision(at, end, decision.odds, kind, message, [follow_up], evidence, decision.fix_confidence)
 
 
 class _Decisions:
@@ -129,7 +130,7 @@ def _complete(page: Page, state: _Decisions, unsettling: list[Decision], closed:
     fixed = {one.at: one for one in state.in_order() if one.fixes and sentence_of(one.at) in sentences}
     repaired, origins = _repaired(page, np.array(sorted(sentences)), list(fixed.values()))
     for finding in rules.findings(repaired, _CONCORD_RULES):
-        at, plain = origins.item(finding.at), finding.least_odds > 0
+        at, plain = origins.item(finding.at), finding.is_plain
         if own := state.by_token.get(at):
             offset = finding.at - int(np.searchsorted(origins, at))
             in_fix = own is fixed.get(at) and finding.size and offset < len(own.fixes[0].tokens)

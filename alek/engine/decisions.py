@@ -11,7 +11,7 @@ from alek.counts.fluency import gains
 from alek.engine import tuning
 from alek.flag import HINTS
 from alek.text.batch import Batch
-from alek.text.edits import Edit
+from alek.text.edits import Edit, joint_edit
 from alek.text.tokens import match_case
 
 
@@ -26,24 +26,19 @@ class Decision:
     message: str
     fixes: list[Edit]
     evidence: dict[str, dict[str, Any]]
+    fix_confidence: float | None = None
 
     @property
     def is_plain(self) -> bool:
-        """A rule that is nearly always right stands behind it."""
-        return bool(self.evidence.get("rules", {}).get("plain"))
+        """A rule or a word mistake that is nearly always right stands behind it."""
+        return any(figures.get("plain") for figures in self.evidence.values())
 
     def moved(self, distance: int) -> "Decision":
         if not distance:
             return self
         fixes = [Edit(edit.at + distance, edit.size, edit.tokens) for edit in self.fixes]
-        return Decision(
-            self.at + distance, self.end + distance, self.odds, self.kind, self.message, fixes, self.evidence
-        )
-
-
-def joint_edit(batch: Batch, first: Edit, second: Edit) -> Edit:
-    between = batch.tokens[first.at + first.size : second.at]
-    return Edit(first.at, second.at + second.size - first.at, (*first.tokens, *between, *second.tokens))
+        at, end = self.at + distance, self.end + distance
+        return Decision(at, end, self.odds, self.kind, self.message, fixes, self.evidence, self.fix_confidence)
 
 
 def _rivals(page: Page, decisions: list[Decision]) -> set[tuple[int, int]]:
@@ -109,12 +104,13 @@ def _gain(decision: Decision) -> float:
 
 def without_failing_fixes(page: Page, decisions: list[Decision]) -> list[Decision]:
     """A suggestion must not be flagged in its turn, so the context network reads the doubtful ones in place."""
-    doubtful = [one for one in decisions if one.fixes and _gain(one) < tuning.SURE_GAIN]
+    doubtful = [one for one in decisions if one.fixes and not one.is_plain and _gain(one) < tuning.SURE_GAIN]
     if not doubtful:
         return decisions
     windows, spans = zip(*(_in_place(page.batch, one.fixes[0]) for one in doubtful), strict=True)
     repaired = page.model.analyzer.tagger.tag(Batch.of(windows))
-    odds_by_window = np.split(page.model.network.judge(repaired, np.inf).odds, repaired.bounds[1:-1])
+    network = page.model.network_in(page.settings.network)
+    odds_by_window = np.split(network.judge(repaired, np.inf).odds, repaired.bounds[1:-1])
     failing = {
         decision.at
         for decision, odds, span in zip(doubtful, odds_by_window, spans, strict=True)

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from alek.engine.decisions import Decision
+from alek.engine.messages.guesses import as_a_guess
 from alek.engine.messages.pointers import pointed
-from alek.flag import WIDEST, Flag
+from alek.flag import SURE_FIX, WIDEST, Flag
 from alek.text.edits import Edit, join, polish, whole_words, written_over
 from alek.text.lexicon import Lexicon
 from alek.text.sentences import Passage
@@ -54,7 +55,10 @@ def _flag(passage: Passage, text: str, line_starts: list[int], decision: Decisio
     written, line = text[start:stop], bisect_right(line_starts, start)
     suggestions = dict.fromkeys([_suggestion(passage, edit, first, end, written) for edit in edits])
     suggestions.pop(written, None)
+    fix_confidence = decision.fix_confidence if suggestions else None
     message = pointed(decision.message, decision.kind, written)
+    if fix_confidence is not None and fix_confidence < SURE_FIX:
+        message = as_a_guess(decision.kind, edits[0], written, list(suggestions))
     opening, closing = first - batch.position.item(first), first + batch.remaining.item(first)
     return Flag(
         start=start,
@@ -68,6 +72,7 @@ def _flag(passage: Passage, text: str, line_starts: list[int], decision: Decisio
         suggestions=list(suggestions),
         evidence=decision.evidence,
         sentence=(passage.starts.item(opening), passage.ends.item(closing)),
+        fix_confidence=fix_confidence,
     )
 
 

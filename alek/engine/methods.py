@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from alek.checks.base import Limits
 from alek.engine import tuning
+from alek.models.ranking import Weights
 from alek.settings import CHECKS, Settings
 
 
@@ -15,6 +16,8 @@ class Method:
     cutoff: float = tuning.CUTOFFS["balanced"]
     rarity_suffices: bool = False
     """A rare n-gram is flagged with no other evidence, as in the paper."""
+    weights: Weights | None = None
+    """While the ranker is being fitted, these stand in for it, and each flag's evidence shows its clues."""
 
     @property
     def votes(self) -> dict[str, float]:
@@ -35,12 +38,13 @@ class Method:
             hopeless_odds=tuning.HOPELESS_ODDS,
             unjudged_support=tuning.UNJUDGED_SUPPORT,
             rarity_suffices=self.rarity_suffices,
-            sure_sentence_odds=self.cutoff + tuning.SURE_SENTENCE_MARGIN,
-            sure_token_odds=tuning.SURE_TOKEN_ODDS,
         )
 
 
-_STANDARD = tuple("spelling capitals network lookalikes articles alek classifiers rules collocations profiles".split())
+_STANDARD = (
+    "spelling", "capitals", "network", "lookalikes", "articles", "alek", "classifiers", "rules", "mistakes",
+    "collocations", "profiles",
+)  # fmt: skip
 METHODS = {
     "paper": Method(("alek",), rarity_suffices=True),
     "standard": Method(_STANDARD),
@@ -59,7 +63,7 @@ def method_for(settings: Settings) -> Method:
     return replace(
         named,
         checks=checks,
-        calibration=tuning.BOTH_NETWORKS if tuning.VOTES.keys() <= set(checks) else tuning.ONE_NETWORK,
+        calibration=tuning.BOTH_NETWORKS if "encoder" in checks else tuning.ONE_NETWORK,
         suspect_margin=named.suspect_margin - (tuning.PRIORS_REACH if settings.l1 else 0.0),
         cutoff=tuning.CUTOFFS[settings.sensitivity],
     )

@@ -1,11 +1,13 @@
 """Texts in, flags out, one line a stage. docs/contributors.md follows a sentence through them."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from alek.base.arrays import Array
-from alek.checks.base import Page
+from alek.checks.base import Limits, Page
 from alek.engine import completion, scope, stages, tidying, vetoes
 from alek.engine.decisions import Decision, one_for_each_error, without_failing_fixes
 from alek.engine.flagging import make_flags
@@ -14,23 +16,32 @@ from alek.engine.ranker import rank
 from alek.engine.slices import slices
 from alek.engine.writer import writer_of
 from alek.flag import Flag
+from alek.models.ranking import Weights
 from alek.settings import Settings
 from alek.store.model import Model
+from alek.text.batch import Batch
 from alek.text.layout import Zones
 from alek.text.sentences import Passage, split
 
 
-def flag_texts(texts: Sequence[str], model: Model, settings: Settings) -> list[list[Flag]]:
+def flag_texts(
+    texts: Sequence[str], model: Model, settings: Settings, method: Method | None = None
+) -> list[list[Flag]]:
+    """`method` takes the place of the one that the settings name."""
     passage = split(texts, model.analyzer.abbreviations)
-    decisions = list(_decide_by_slices(passage, model, settings))
+    decisions = list(_decide_by_slices(passage, model, settings, method or method_for(settings)))
     wanted = scope.of_wanted_kinds(decisions, passage, model.lexicon, settings)
     return make_flags(passage, texts, wanted, model.lexicon)
 
 
-def _decide(written: Page, zones: Zones, method: Method) -> list[Decision]:
+def _tidied(written: Page, zones: Zones, method: Method) -> tuple[list[Decision], Page, Array]:
     misspellings = stages.outside(zones.closed, stages.tidying_findings(written, method))
     corrections = one_for_each_error(written, rank(written, misspellings, method))
-    page, origins = tidying.tidied_page(written, corrections, zones.asides, method)
+    return corrections, *tidying.tidied_page(written, corrections, zones.asides, method)
+
+
+def _decide(written: Page, zones: Zones, method: Method) -> list[Decision]:
+    corrections, page, origins = _tidied(written, zones, method)
     closed = tidying.still_closed(zones.closed, corrections, page, origins)
     page, suspicions = stages.judged(page, method)
     findings = stages.outside(closed, suspicions + stages.supporting_findings(page, method))
@@ -45,14 +56,40 @@ def _decide(written: Page, zones: Zones, method: Method) -> list[Decision]:
     return scope.near_chosen_words(decisions, written, page, origins)
 
 
-def _decide_by_slices(passage: Passage, model: Model, settings: Settings) -> Iterator[Decision]:
+def _written_pages(
+    passage: Passage, model: Model, settings: Settings, limits: Limits
+) -> Iterator[tuple[Page, Zones, Array]]:
     """A long text is checked a slice at a time, which keeps the checks' memory flat."""
-    method = method_for(settings)
     follows_stop, zones = _follows_stop(passage), scope.zones_of(passage, settings.allow)
     for batch, tokens, essay_ids in slices(passage):
         batch.tags = np.zeros(len(batch), np.uint8)  # only the tidied text is tagged
-        written = Page(batch, model, settings, follows_stop[tokens], method.limits, essay_ids)
-        yield from (one.moved(int(tokens[0])) for one in _decide(written, zones.take(tokens), method))
+        yield Page(batch, model, settings, follows_stop[tokens], limits, essay_ids), zones.take(tokens), tokens
+
+
+def _decide_by_slices(passage: Passage, model: Model, settings: Settings, method: Method) -> Iterator[Decision]:
+    for written, zones, tokens in _written_pages(passage, model, settings, method.limits):
+        yield from (one.moved(int(tokens[0])) for one in _decide(written, zones, method))
+
+
+class Tidied(NamedTuple):
+    batch: Batch
+    text_ids: Array
+    starts: Array
+    """For each token, its text, and where in that the written token that it stems from starts."""
+
+
+def tidied_texts(texts: Sequence[str], model: Model, settings: Settings) -> Tidied:
+    """The texts as the networks get them."""
+    passage = split(texts, model.analyzer.abbreviations)
+    # The ranker is fitted after the networks are trained, and tidying can do without it.
+    method = replace(method_for(settings), weights=Weights({}, {}))
+    batches, origins = [Batch.of([])], [np.zeros(0, np.int64)]
+    for written, zones, tokens in _written_pages(passage, model, settings, method.limits):
+        _, page, own_origins = _tidied(written, zones, method)
+        batches.append(page.batch)
+        origins.append(tokens[own_origins])
+    every = np.concatenate(origins)
+    return Tidied(Batch.join(batches), passage.text_ids[every], passage.starts[every])
 
 
 def _follows_stop(passage: Passage) -> Array:

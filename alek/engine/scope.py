@@ -58,7 +58,7 @@ def zones_of(passage: Passage, allowed: Sequence[str]) -> layout.Zones:
 def only_plain_errors(findings: list[Finding], unjudgeable: Array) -> list[Finding]:
     """Where statistics mislead, as in a heading or on a word that they never saw, only plain errors count."""
     inside = set(np.flatnonzero(unjudgeable).tolist())
-    return [one for one in findings if one.at not in inside or one.least_odds > -np.inf]
+    return [one for one in findings if one.at not in inside or one.stands_alone]
 
 
 def near_chosen_words(decisions: list[Decision], written: Page, tidied: Page, origins: Array) -> list[Decision]:

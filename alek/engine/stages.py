@@ -42,7 +42,6 @@ def judged(page: Page, method: Method) -> tuple[Page, list[Finding]]:
     for name, judge in _checks(method, "judge").items():
         judgement: Judgement = judge(page)
         weighted_odds, cast = weighted_odds + votes[name] * judgement.odds, cast + votes[name]
-        # A later network sees the odds so far, and need not read what the earlier ones are sure of.
         page = replace(page, judged_odds=np.asarray(weighted_odds / cast, float).round(3))
         for finding in _signed(name, judgement.findings):
             finding.preference *= votes[name]

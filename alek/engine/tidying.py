@@ -74,7 +74,8 @@ def _both(correction: Decision, later: Decision) -> Decision:
     edit = Edit(at, 1, tokens if size else tokens + correction.fixes[0].tokens)
     what = "capital" if correction.kind == "capitalization" else "spelling"
     message = f'Check both the {what} and the grammar: you probably mean "{join(edit.tokens)}".'
-    return Decision(at, at + 1, correction.odds, later.kind, message, [edit], correction.evidence | later.evidence)
+    evidence = correction.evidence | later.evidence
+    return Decision(at, at + 1, correction.odds, later.kind, message, [edit], evidence, later.fix_confidence)
 
 
 def _spans_an_aside(decision: Decision, origins: Array) -> bool:

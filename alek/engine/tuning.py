@@ -4,7 +4,6 @@ Odds are natural log odds that a token is wrong, and gains are nats of the n-gra
 What a check counts as evidence, and how much support it gives, stands at the top of its own module.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 # Cut-offs
@@ -17,10 +16,8 @@ PRIORS_REACH = 1.0
 """A first language's priors can lift a token by about this much more."""
 HOPELESS_ODDS = -3.5
 """Below this the networks are too sure of the text for any count or rule to outweigh them."""
-SURE_SENTENCE_MARGIN = -2.5
-"""The encoder reads only around the tokens that the small network puts above the cut-off plus this."""
-SURE_TOKEN_ODDS = -4.5
-"""There, the encoder's last layer skips the tokens that the small network puts below this."""
+FIX_REACH = 1.5
+"""What a good fix can add to a place's odds. Places further below the cut-off are not looked at."""
 
 # Weights
 
@@ -30,8 +27,8 @@ UNJUDGED_SUPPORT = 1.5
 """Added to a check's support where there is no network to agree with it."""
 OWN_PHRASE_ODDS = 2.0
 """Taken off the odds within a phrase that is typical of the user's corpus."""
-GAIN_IN_ODDS, GAIN_IN_CHOICE = 0.11, 0.12
-"""What a nat of a fix's gain adds to the odds, and to the log of the fix's merit."""
+GAIN_IN_CHOICE = 0.12
+"""What a nat of a fix's gain adds to the log of its merit."""
 LARGEST_GAIN = 10.0
 """Beyond this a gain tells of a rare word more than of an error."""
 WORD_COST = 4.0
@@ -40,32 +37,24 @@ WORD_COST = 4.0
 
 @dataclass(frozen=True)
 class Calibration:
-    """Correctors agree with some kinds of flag more often, or less often, than the networks expect."""
+    """From the fitted ranker, which knows model-written essays, to the way that correctors mark real ones."""
 
     bias: float
-    kind_bias: Mapping[str, float]
-    sure_fixes: Mapping[str, float]
-    """The kinds whose first suggestion needs a larger share than `SURE_FIX`."""
+    """Added to the ranker's odds of an error, of whatever kind."""
+    least_fix_odds: float
+    """Below these the ranker's fix is left out, and the flag only names the kind."""
     usual_doubt: float = 0.04
     """The networks' mean doubt of a token in a middling learner's essay. At this the writer shifts nothing."""
     slope: float = 0.45
     offset: float = 0.5
     """From the odds to those that a corrector marks the place, which a flag gives as its confidence."""
+    fix_slope: float = 0.8
+    fix_offset: float = 0.0
+    """The same for the odds that the fix is the corrector's."""
 
 
-ONE_NETWORK = Calibration(-1.1, {
-    "new sentence": 1.5, "word-order": 1.4, "agreement": 1.1, "determiner": 0.8, "spelling": 0.8, "verb-form": 0.5,
-    "word-form": 0.3, "noun-number": 0.3, "pronoun": 0.3, "tense": 0.3, "preposition": 0.1, "auxiliary": -0.6,
-    "capitalization": -1.3, "word-choice": -1.5, "missing comma": -2.6,
-}, {"preposition": 0.5, "word-choice": 0.6, "determiner": 0.42, "tense": 0.45})  # fmt: skip
-BOTH_NETWORKS = Calibration(-1.0, {
-    "word-order": 1.6, "new sentence": 1.1, "word-form": 0.9, "spelling": 0.9, "usage": 0.7, "noun-number": 0.7,
-    "preposition": 0.6, "punctuation": 0.3, "verb-form": 0.2, "determiner": 0.1, "tense": -0.3, "word-choice": -0.7,
-    "auxiliary": -0.8, "capitalization": -1.5, "missing comma": -1.9,
-}, {
-    "determiner": 0.7, "preposition": 0.7, "verb-form": 0.7, "word-choice": 0.7, "tense": 0.65, "noun-number": 0.65,
-    "pronoun": 0.65, "auxiliary": 0.65, "punctuation": 0.6,
-})  # fmt: skip
+ONE_NETWORK = Calibration(-0.8, -1.0)
+BOTH_NETWORKS = Calibration(-0.8, -1.0)
 
 # The writer
 
@@ -79,8 +68,10 @@ WRITER_BOUNDS = (-2.0, 1.1)
 
 # Fixes
 
-SURE_FIX, OTHER_FIX = 0.36, 0.17
-"""Shares of the merit of all fixes: what the first suggestion needs, and what the others need."""
+OTHER_FIX = 0.17
+"""The share of the merit of all fixes that a second or third suggestion needs."""
+AGREED_KIND = 0.36
+"""The share that the fixes of one kind need for a flag with no fix to name that kind."""
 ALSO_WRONG = -1.0
 """A flag with no fix runs on over the tokens after it that have these odds."""
 FIX_WORTH = 1.0

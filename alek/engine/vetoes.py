@@ -152,7 +152,7 @@ def _needs_context(lexicon: Lexicon, old: tuple[str, ...], tokens: tuple[str, ..
 
 def _under_plain_fixes(findings: list[Finding]) -> dict[int, int]:
     """For each token that the fix of a plain error spans, the first token of that fix."""
-    plain = [one for one in findings if one.least_odds > 0]
+    plain = [one for one in findings if one.is_plain]
     return {at: one.at for one in plain for at in range(one.at, one.edit.end)}
 
 
@@ -164,7 +164,7 @@ def sift(page: Page, findings: list[Finding]) -> list[Finding]:
     kept = []
     for one in findings:
         at = one.at
-        if one.least_odds <= 0 and one.tokens is not None:
+        if not one.is_plain and one.tokens is not None:
             if one.preference > best_preference.get(at, -1):
                 best_preference[at] = one.preference
             old = tuple(words[at : at + one.size])
@@ -180,4 +180,4 @@ def sift(page: Page, findings: list[Finding]) -> list[Finding]:
         kept.append(one)
     vouched = {at for at, preference in excused.items() if preference >= _LEADING_SHARE * best_preference[at]}
     silenced = (vouched | _in_british_idioms(page) | settled.keys()) - set(settled.values())
-    return [one for one in kept if one.at not in silenced or one.least_odds > 0]
+    return [one for one in kept if one.at not in silenced or one.is_plain]

@@ -1,4 +1,4 @@
-"""From the label that a network gives a token to the edits that it stands for. The labels are the error generator's."""
+"""From the label that a network gives a token to the edits that it stands for."""
 
 from functools import lru_cache
 
@@ -69,6 +69,8 @@ def fixes(batch: Batch, lexicon: Lexicon, at: int, label: str) -> list[Fix]:
             return [(1, (lexicon.usual_case(argument),))]
         case "reduce" if left:
             return [(2, (argument,))]
+        case "rewrite" if left >= int(argument[0]) - 1:
+            return [(int(argument[0]), tuple(map(lexicon.usual_case, argument[1:].split())))]
         case "form":
             return _inflected(batch, lexicon, at, argument)
         case "lemma":

@@ -14,6 +14,7 @@ from alek.models.context.rivals import Rivals
 from alek.text.batch import Batch
 from alek.text.lexicon import Lexicon
 
+NETWORK_FORMAT = 1
 SPARE = 2
 """Units that are pinned to 1 and -1, so that the 8-bit scale never depends on the batch."""
 _PINNED_CELLS = (30, -30)

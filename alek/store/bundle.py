@@ -1,20 +1,26 @@
 """Where the bundled model lives."""
 
+import json
 import os
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import Any
 from zipfile import BadZipFile, ZipFile
 from zlib import crc32
 
 from alek.base.arrays import Part
+from alek.errors import AlekError
 from alek.store import parts
 from alek.text.analyzer import Analyzer
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 SHIPPED = _PACKAGE / "db" if (_PACKAGE / "db").is_dir() else _PACKAGE.parent / "db"
-"""A wheel carries db/ inside the package; a checkout has it alongside."""
+CORPORA = _PACKAGE / "corpora" if (_PACKAGE / "corpora").is_dir() else _PACKAGE.parent / "corpora"
+"""A wheel carries db/ and corpora/ inside the package; a checkout has them alongside."""
 REMEDY = "install alek again"
+RECORD, PARTS = "record.json", (".npz", ".safetensors")
+LARGE_ENCODER, LARGE_ADAPTER = "FacebookAI/roberta-large", "adapter-large.safetensors"
 
 
 def folder() -> Path:
@@ -23,6 +29,22 @@ def folder() -> Path:
 
 def load_part(name: str) -> Part:
     return parts.decode(folder() / f"{name}.npz", REMEDY)
+
+
+def adapter_for(encoder: str | None) -> Path:
+    """The bundled adapter that suits an encoder, which may be a copy in a folder of the same name."""
+    is_large = Path(encoder or "").name.lower() == Path(LARGE_ENCODER).name
+    return folder() / (LARGE_ADAPTER if is_large else "adapter.safetensors")
+
+
+def record(place: Path | None = None) -> dict[str, Any]:
+    """The inputs, steps, starting weights and scores that the rebuild wrote down."""
+    path = (place or folder()) / RECORD
+    try:
+        written = json.loads(path.read_text("utf-8")) if path.exists() else {}
+    except ValueError as error:
+        raise AlekError(f"{path} is damaged; {REMEDY}.") from error
+    return {"inputs": {}, "steps": {}, "scores": {}, "parts": {}} | written
 
 
 @cache

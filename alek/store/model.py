@@ -1,7 +1,7 @@
 """The model in use: the bundled parts together with a user's, each loaded when first needed."""
 
 from contextlib import AbstractContextManager, nullcontext
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Literal
 
@@ -14,8 +14,11 @@ from alek.counts.pooled import Ngrams, PooledNgrams
 from alek.counts.profiles import Profiles
 from alek.counts.specific import WordCounts, WordModel
 from alek.counts.vocabulary import extended_lexicon
+from alek.errors import AlekError
+from alek.models import ranking
 from alek.models.choices import Classifiers, MixedClassifiers
-from alek.models.network import Network
+from alek.models.network import NETWORK_FORMAT, Network
+from alek.models.strengths import Strengths
 from alek.store import bundle, parts
 from alek.store.index import Index, searching
 from alek.store.overlay import Overlay
@@ -48,6 +51,7 @@ class Model:
     def __init__(self, overlay: Overlay, view: View = "pooled") -> None:
         self.overlay, self.view = overlay, view
         self._views = {view: self}
+        self._own_network = lru_cache(2)(self._read_network)
 
     def viewed(self, view: View) -> "Model":
         """The same database, read in another way."""
@@ -158,3 +162,27 @@ class Model:
         if self is not bundled() and not (self._pooled and "ngrams" in self.overlay.parts):
             return bundled().network
         return Network(bundle.load_part("network"), self.lexicon, self.ngrams, self.profiles)
+
+    def network_in(self, file: str | None) -> Network:
+        """The one in a file that `alek train` wrote, or without a file the bundled one."""
+        if not file:
+            return self.network
+        return self._own_network(Path(file), Path(file).stat().st_mtime_ns if Path(file).is_file() else 0)
+
+    def _read_network(self, file: Path, changed: int) -> Network:
+        remedy = "name a network that `alek train --corrected` made"
+        part = parts.decode(file, remedy)
+        if "graph" not in part:
+            raise AlekError(f"{file} is no alek network; {remedy}.")
+        if (stored := int(part.get("format", 1))) > NETWORK_FORMAT:
+            raise AlekError(f"{file} has format {stored}, and this alek reads up to {NETWORK_FORMAT}; upgrade alek.")
+        counted = self if self._pooled and "ngrams" in self.overlay.parts else bundled()
+        return Network(part, counted.lexicon, counted.ngrams, counted.profiles)
+
+    @cached_property
+    def strengths(self) -> Strengths:
+        return Strengths(bundle.load_part("strengths")) if self is bundled() else bundled().strengths
+
+    @cached_property
+    def ranker(self) -> dict[str, ranking.Weights]:
+        return ranking.unpack(bundle.load_part("ranker")) if self is bundled() else bundled().ranker

@@ -44,6 +44,11 @@ def apply(batch: Batch, edits: Sequence[Edit]) -> tuple[Batch, Array]:
     return Batch(types, type_ids, np.unique(firsts[batch.bounds]), glued), origins
 
 
+def joint_edit(batch: Batch, first: Edit, second: Edit) -> Edit:
+    between = batch.tokens[first.at + first.size : second.at]
+    return Edit(first.at, second.at + second.size - first.at, (*first.tokens, *between, *second.tokens))
+
+
 def join(tokens: Sequence[str]) -> str:
     if len(tokens) == 1:
         return tokens[0]

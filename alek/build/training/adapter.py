@@ -1,27 +1,21 @@
-"""Teaching the encoder's adapter on artificial errors. Importing this needs the `train` extra."""
+"""Teaching the encoder's adapter. Importing this needs the `train` extra."""
 
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import torch
 
-from alek.base import workers
 from alek.base.arrays import Array, Part, bounds_of, run_starts
-from alek.build.counting import corpus
 from alek.build.slips.generator import Lesson
 from alek.build.training.course import Course, Heads, Plan, for_labels
 from alek.build.training.encoder import TrainableEncoder
-from alek.build.training.runs import sentence_pool
-from alek.errors import AlekError
 from alek.models.encoder.adapter import HEADS, Adapter
 from alek.models.encoder.pieces import WINDOW, Pieces
 from alek.models.encoder.pretrained import Pretrained
 from alek.models.encoder.source import DEFAULT_ENCODER, Source
-from alek.store import bundle
 
-_POOL_TOKENS, _STEP_PIECES = 10_000_000, 640
+_STEP_PIECES = 640
 _RATE, _LATER_RATE = 1e-3, 5e-4
 
 
@@ -54,13 +48,7 @@ def _lasting(encoder: Pretrained) -> Source:
 
 
 def train_adapter(course: Course, pretrained: Pretrained, output: Path, start: Adapter | None = None) -> None:
-    old_labels = start.labels if start else []
-    if not course.done["steps"]:
-        course.labels = list(dict.fromkeys([*old_labels, *course.labels]))
-    elif course.labels[: len(old_labels)] != old_labels:
-        raise AlekError(
-            f"{course.checkpoint.parent} holds a run with another start; delete it, or name another folder."
-        )
+    course.keep_labels(start.labels if start else [])
     encoder = TrainableEncoder(pretrained)
     heads = Heads(pretrained.width, len(course.labels)).to(encoder.device)
     weights = encoder.weights | {HEADS + name: weight for name, weight in heads.named_parameters()}
@@ -70,31 +58,21 @@ def train_adapter(course: Course, pretrained: Pretrained, output: Path, start: A
     prepare = partial(_steps, pretrained.pieces, encoder)
     course.teach(encoder.weights, heads, prepare, rate=_LATER_RATE if start else _RATE)
 
-    training = {"minutes": round(course.done["seconds"] / 60), "tokens": course.done["tokens"], "seed": course.seed}
+    training = {
+        "minutes": round(course.done["seconds"] / 60),
+        "tokens": course.done["tokens"],
+        "seed": course.syllabus.seed,
+    }
     training |= {"after": start.training} if start else {}
     arrays = {name: weight.detach().float().cpu().numpy() for name, weight in weights.items()}
     Adapter(output, _lasting(pretrained), pretrained.fingerprint, course.labels, arrays, training).write()
 
 
-def train_encoder(
-    sources: Sequence[corpus.Source],
-    folder: Path,
-    output: Path,
-    minutes: float,
-    *,
-    encoder: str | None,
-    start: Path | None,
-    seed: int,
-    jobs: int | None,
-) -> dict[str, float]:
-    """Returns the seconds, steps and tokens of the whole run, and its last loss."""
-    first = Adapter.read(start) if start else None
-    source = first.source(encoder) if first else Source(encoder or DEFAULT_ENCODER)
+def first_weights(start: Path | None, encoder: str | None) -> tuple[Pretrained, Adapter | None]:
+    """The encoder, and the adapter to go on from if there is one."""
+    adapter = Adapter.read(start) if start else None
+    source = adapter.source(encoder) if adapter else Source(encoder or DEFAULT_ENCODER)
     pretrained = Pretrained(source, source.fetch())
-    if first:
-        first.check(pretrained)
-    torch.set_num_threads(jobs or workers.all_cores())
-    sentences = sentence_pool(sources, folder, _POOL_TOKENS, seed, jobs)
-    course = Course(sentences, bundle.analyzer().lexicon, folder / "checkpoint.pt", minutes, seed)
-    train_adapter(course, pretrained, output, first)
-    return dict(course.done)
+    if adapter:
+        adapter.check(pretrained)
+    return pretrained, adapter

@@ -1,8 +1,8 @@
-"""The training loop that both networks share: timed, seeded, with checkpoints."""
+"""The training loop that both networks share: seeded, with checkpoints."""
 
 import pickle
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,15 +14,17 @@ from tqdm import tqdm
 
 from alek.base.arrays import Array, Part
 from alek.base.files import replacing
+from alek.build.lessons.syllabus import Syllabus
 from alek.build.slips.generator import Lesson
 from alek.build.training import pool as pools
 from alek.build.training.optimizer import Optimizer
 from alek.errors import AlekError
 from alek.models.network import Verdict
-from alek.text.lexicon import Lexicon
 
 _CHECKPOINT_SECONDS = 60
-_WARM_UP_STEPS = 100
+_WARM_UP_STEPS, _WARM_UP_SHARE = 100, 0.08
+"""The rate is full after whichever comes first."""
+_LOSS_STEPS = 200
 _COOLING_SHARE = 0.45
 _EDIT_WEIGHT, _NEW_LABEL_BIAS = 0.6, -3.0
 _TEACHERS_SHARE = 0.75
@@ -79,22 +81,58 @@ def _loss(heads: Heads, plan: Plan, sentences: Array, tokens: Array, labels: Arr
     return loss.lerp(heads.imitate(states, plan.teacher, tokens), _TEACHERS_SHARE) if plan.teacher else loss
 
 
+class Budget(NamedTuple):
+    """Training stops after these minutes if there are any, and else after these tokens. Earlier runs count."""
+
+    tokens: int = 0
+    minutes: float | None = None
+
+    def used(self, done: dict[str, Any]) -> float:
+        """From 0 to 1."""
+        spent, allowed = (done["tokens"], self.tokens) if self.minutes is None else (done["seconds"], 60 * self.minutes)
+        return min(spent / allowed, 1.0) if allowed else 1.0
+
+
 @dataclass
 class Course:
-    pool: pools.Pool
-    lexicon: Lexicon
+    syllabus: Syllabus
     checkpoint: Path
-    minutes: float
-    seed: int
+    budget: Budget
 
     def __post_init__(self) -> None:
-        torch.manual_seed(self.seed)
+        torch.manual_seed(self.syllabus.seed)
         try:
             self._saved: dict[str, Any] = torch.load(self.checkpoint, "cpu") if self.checkpoint.exists() else {}
         except (RuntimeError, EOFError, pickle.UnpicklingError) as error:
             raise AlekError(f"{self.checkpoint} is damaged; delete it to start afresh.") from error
-        self.labels: list[str] = self._saved.get("labels") or pools.common_labels(self.pool, self.lexicon, self.seed)
+        self.labels: list[str] = self._saved.get("labels") or self.syllabus.labels()
         self.done = self._saved.get("done") or {"seconds": 0.0, "steps": 0, "tokens": 0, "lesson": 0, "group": 0}
+
+    def keep_labels(self, earlier: list[str]) -> None:
+        """Those of the weights that training starts from keep their places, and the course's own follow."""
+        if not self.done["steps"]:
+            self.labels = list(dict.fromkeys([*earlier, *self.labels]))
+        elif self.labels[: len(earlier)] != earlier:
+            remedy = "delete it, or name another folder"
+            raise AlekError(f"{self.checkpoint.parent} holds a run with another start; {remedy}.")
+
+    def _steps(self, heads: Heads, prepare: Callable[[Lesson], Plan]) -> Iterator[tuple[torch.Tensor, int]]:
+        """The loss and the tokens of each step, from where the checkpoint left off."""
+        done = self.done
+        while True:
+            lesson = self.syllabus.lesson(done["lesson"])
+            plan, labels = prepare(lesson), pools.label_numbers(lesson.labels, self.labels)
+            for number in np.random.default_rng(done["lesson"]).permutation(len(plan.groups))[done["group"] :]:
+                tokens = lesson.batch.token_indexes(plan.groups[number])
+                yield _loss(heads, plan, plan.groups[number], tokens, labels), len(tokens)
+            done.update(lesson=done["lesson"] + 1, group=0)
+
+    def _count_step(self, loss: float, tokens: int, seconds: float) -> None:
+        done = self.done
+        steps, mean_loss = done["steps"] + 1, done.get("loss", 0)
+        mean_loss += (loss - mean_loss) / min(steps, _LOSS_STEPS)
+        done.update(steps=steps, tokens=done["tokens"] + tokens, group=done["group"] + 1)
+        done.update(seconds=seconds, loss=mean_loss)
 
     def teach(
         self,
@@ -105,36 +143,21 @@ class Course:
         rate: float,
         matrices: Collection[str] = (),
     ) -> None:
-        """Train `weights` and `heads` until the minutes are used up, counting those of earlier runs.
-
-        Muon trains the `matrices`.
-        """
+        """Train `weights` and `heads` until the budget is used up. Muon trains the `matrices`."""
         weights = weights | {f"heads.{name}": weight for name, weight in heads.named_parameters()}
         optimizer = Optimizer(weights, self._saved, matrices)
-        done, total = self.done, self.minutes * 60
-        saved_at = done["seconds"]
-        started = time.monotonic() - done["seconds"]
-        layout = "{desc}: {percentage:3.0f}%|{bar}| {n:.0f}/{total:.0f} s{postfix}"
-        with tqdm(desc="Training", total=total, initial=min(saved_at, total), bar_format=layout, disable=None) as bar:
-            while done["seconds"] < total:
-                lesson = pools.lesson(self.pool, self.lexicon, self.seed, done["lesson"])
-                plan, labels = prepare(lesson), pools.label_numbers(lesson.labels, self.labels)
-                for number in np.random.default_rng(done["lesson"]).permutation(len(plan.groups))[done["group"] :]:
-                    own = lesson.batch.token_indexes(plan.groups[number])
-                    loss = _loss(heads, plan, plan.groups[number], own, labels)
-                    cooling = min((1 - done["seconds"] / total) / _COOLING_SHARE, 1)
-                    optimizer.step(loss, rate * cooling * min((done["steps"] + 1) / _WARM_UP_STEPS, 1))
-                    done["loss"] = done.get("loss", 0) + (loss.item() - done.get("loss", 0)) / min(
-                        done["steps"] + 1, 200
-                    )
-                    done.update(steps=done["steps"] + 1, tokens=done["tokens"] + len(own), group=done["group"] + 1)
-                    done["seconds"] = time.monotonic() - started
-                    bar.set_postfix_str(f"{done['tokens']:,} tokens, loss {done['loss']:.3f}", refresh=False)
-                    bar.update(min(done["seconds"], total) - bar.n)
-                    if done["seconds"] >= min(saved_at + _CHECKPOINT_SECONDS, total):
-                        saved_at = done["seconds"]
-                        with replacing(self.checkpoint) as draft:
-                            torch.save({"labels": self.labels, "done": done, **optimizer.state()}, draft)
-                    if done["seconds"] >= total:
-                        return
-                done.update(lesson=done["lesson"] + 1, group=0)
+        done, steps = self.done, self._steps(heads, prepare)
+        saved_at, started = done["seconds"], time.monotonic() - done["seconds"]
+        layout = "{desc}: {percentage:3.0f}%|{bar}| {remaining} left{postfix}"
+        with tqdm(desc="Training", total=1, initial=self.budget.used(done), bar_format=layout, disable=None) as bar:
+            while (used := self.budget.used(done)) < 1:
+                loss, tokens = next(steps)
+                warmth = max((done["steps"] + 1) / _WARM_UP_STEPS, used / _WARM_UP_SHARE)
+                optimizer.step(loss, rate * min(warmth, 1) * min((1 - used) / _COOLING_SHARE, 1))
+                self._count_step(loss.item(), tokens, time.monotonic() - started)
+                bar.set_postfix_str(f"{done['tokens']:,} tokens, loss {done['loss']:.3f}", refresh=False)
+                bar.update(self.budget.used(done) - bar.n)
+                if done["seconds"] >= saved_at + _CHECKPOINT_SECONDS or self.budget.used(done) >= 1:
+                    saved_at = done["seconds"]
+                    with replacing(self.checkpoint) as draft:
+                        torch.save({"labels": self.labels, "done": done, **optimizer.state()}, draft)

@@ -1,4 +1,4 @@
-"""Teaching the context network on artificial errors. Importing this needs the `train` extra."""
+"""Teaching the context network. Importing this needs the `train` extra."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,23 +6,20 @@ from dataclasses import replace
 import numpy as np
 import torch
 
-from alek.base.arrays import Array, Part, length_groups, look_up, pack_strings, unpack_strings
+from alek.base.arrays import Array, Part, length_groups, pack_strings, unpack_strings
 from alek.build.slips.generator import Lesson
 from alek.build.training import graph
 from alek.build.training.course import Course, Heads, Plan, Reader, for_labels
+from alek.build.training.network_clues import held_out_clues
 from alek.build.training.pool import label_numbers
 from alek.build.training.precision import fast_dtype
 from alek.build.training.pruning import pruned
 from alek.build.training.rivals import build_rivals
-from alek.counts.ngrams import ORDER, NgramModel, key_of
-from alek.counts.profiles import Profiles, count_profiles
-from alek.models.context.clues import FIGURES, PROFILE_SCALE, Clues, Knowledge
+from alek.models.context.clues import FIGURES, PROFILE_SCALE, Clues
 from alek.models.context.embeddings import EMBEDDINGS
-from alek.models.context.ngram_clues import Counter, neighbours
 from alek.models.context.profile_clues import WORD_WIDTH
 from alek.models.context.rivals import Rivals
-from alek.models.network import Network, Verdict, padded
-from alek.store import bundle
+from alek.models.network import NETWORK_FORMAT, Network, Verdict, padded
 from alek.store.model import bundled
 from alek.text.batch import Batch
 
@@ -30,7 +27,7 @@ WIDTH, _CLUE_WIDTH, _TOP_WIDTH = 126, 128, 192
 _UNITS = (126, 62)
 """Of each recurrent layer, in each direction. With its two spare units, each fills the processor's vectors exactly."""
 _LEAST_TAUGHT_ODDS = -2.5
-_RATE, _STEP_TOKENS = 2.5e-3, 4096
+_RATE, _LATER_RATE, _STEP_TOKENS = 2.5e-3, 1.2e-3, 4096
 _HIDDEN_WORD_SHARE, _NEVER_HIDDEN = 0.08, 300
 """Any but the commonest words is sometimes shown by its counts alone, as a word from a user's corpus will be."""
 _FORGOTTEN_USES = (0, 0, 0, 1, 1, 3, 8)
@@ -75,27 +72,6 @@ class Layers(torch.nn.Module):
         return read
 
 
-def _counts_without(sound: Batch, model: NgramModel, forgotten: int) -> Counter:
-    """The model was counted on the very sentences of the lesson. Take their share out, or it would give the answers."""
-    words = [neighbours(sound, offset) for offset in range(1 - ORDER, 0)] + [sound.hashes]
-    own = [np.unique(key_of(*words[-order:]), return_counts=True) for order in range(1, ORDER + 1)]
-
-    def counts(keys: Array, order: int) -> Array:
-        found = model.counts(keys)
-        at = np.flatnonzero((found > 0) & (found < 100))
-        uses = look_up(*own[order - 1], keys[at])
-        left = found[at] - uses - forgotten * (uses > 0) * (keys[at] % np.uint64(3) == 0)
-        found[at] = left * (left >= model.cutoffs[:, order - 1].min())
-        return found
-
-    return counts
-
-
-def _profiles_without(sound: Batch, profiles: Profiles) -> Profiles:
-    own = count_profiles(sound)
-    return Profiles([*profiles.parts, own | {"counts": -own["counts"]}])
-
-
 def _start_from(part: Part, layers: Layers, heads: Heads, labels: list[str]) -> None:
     """Take over a trained network's weights."""
     weights = graph.weights_in(part["graph"].tobytes(), len(_UNITS)) | {
@@ -124,7 +100,8 @@ def _teacher(start: Part, layers: Layers, labels: list[str]) -> Callable[[Batch,
 
 
 def train_network(course: Course, start: Part | None = None) -> Part:
-    model, ngrams = bundled(), NgramModel(bundle.load_part("ngrams"))
+    model = bundled()
+    course.keep_labels(unpack_strings(start["labels"]) if start else [])
     layers, heads = Layers(), Heads(_TOP_WIDTH, len(course.labels))
     teacher = None
     if start:
@@ -132,21 +109,19 @@ def train_network(course: Course, start: Part | None = None) -> Part:
         teacher = _teacher(start, layers, course.labels)
     for module in (layers.context, layers.top):
         module.to(fast_dtype(torch.device("cpu")))
-    rivals_part = build_rivals(course.lexicon)
-    rivals = Rivals(rivals_part, course.lexicon)
+    rivals_part = build_rivals(model.lexicon)
+    rivals = Rivals(rivals_part, model.lexicon)
 
     def prepare(lesson: Lesson) -> Plan:
         batch, random = model.analyzer.tagger.tag(lesson.batch), np.random.default_rng(course.done["lesson"])
-        counts = _counts_without(lesson.sound, ngrams, int(random.choice(_FORGOTTEN_USES)))
-        knowledge = Knowledge(course.lexicon, _profiles_without(lesson.sound, model.profiles), rivals, counts)
+        clues = held_out_clues(batch, lesson.time_frames, lesson.sound, rivals, int(random.choice(_FORGOTTEN_USES)))
         hidden = random.random(len(batch)) < _HIDDEN_WORD_SHARE
-        clues = knowledge.clues(batch, lesson.time_frames)
         groups = length_groups(batch.lengths, _STEP_TOKENS)
         return Plan(groups, layers.reader(batch, clues, hidden), teacher(batch, clues) if teacher else None)
 
     weights = dict(layers.named_parameters())
     matrices = [name for name in weights if ".weight_" in name or name in ("top.weight", "clues.2.weight")]
-    course.teach(weights, heads, prepare, rate=_RATE, matrices=matrices)
+    course.teach(weights, heads, prepare, rate=_LATER_RATE if start else _RATE, matrices=matrices)
     tokens = course.done["tokens"] + (int(start["tokens"]) if start else 0)
     return rivals_part | exported(layers, heads) | {"labels": pack_strings(course.labels), "tokens": np.array(tokens)}
 
@@ -160,6 +135,7 @@ def exported(layers: Layers, heads: Heads) -> Part:
     embedding = _array(layers.embedding.weight)
     steps = np.abs(embedding).max(axis=1, keepdims=True).clip(min=1e-3) / 63
     return {
+        "format": np.array(NETWORK_FORMAT),
         "graph": _graph(layers),
         "embedding": np.round(embedding / steps).astype(np.int8),
         "embedding_steps": steps.astype(np.float16),

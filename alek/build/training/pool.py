@@ -1,28 +1,23 @@
 """A weighted sample of a corpus for the networks to learn from: plain sentences, of the kind that essays hold."""
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from alek.base.arrays import Array, Part
-from alek.build.slips.generator import Lesson, corrupt
 from alek.errors import AlekError
 from alek.models.context.time_frame import WIDTH, time_frames
-from alek.store.model import bundled
 from alek.text.batch import Batch
 from alek.text.lexicon import Lexicon
 
 _SHORTEST, _LONGEST = 4, 48
 _PLAIN_RANK = 3000
-_RUN = 4
+RUN = 4
 """Neighbouring sentences are drawn together, so that the generator can run them into one."""
 _SIZE_DAMPING = -0.4
 _ANY_SENTENCE_WEIGHT = 0.3
 _FEWEST_SENTENCES = 50
-_LESSON_SENTENCES = 6000
-_LABEL_LESSONS, _FEWEST_LABEL_USES = 6, 6
 _LETTER_WORDS = "dear writing letter please thank thanks grateful sorry hope hearing wish wonder prefer friend friends"
 _PERSONAL_WEIGHT, _LETTER_WEIGHT, _HARD_SENTENCE_WEIGHT = 1.5, 2.0, 0.03
 
@@ -107,7 +102,7 @@ def gather_pool(
         kept[:] = [under_limit(*pair) for pair in kept]
 
     for batch, file_size in shards:
-        draws = np.repeat(random.exponential(size=len(batch.lengths) // _RUN + 1), _RUN)[: len(batch.lengths)]
+        draws = np.repeat(random.exponential(size=len(batch.lengths) // RUN + 1), RUN)[: len(batch.lengths)]
         weights = (
             plainness(batch, lexicon) + _ANY_SENTENCE_WEIGHT if any_sentence else _likeness_to_essays(batch, lexicon)
         )
@@ -119,25 +114,6 @@ def gather_pool(
         raise AlekError(f"the corpus has under {_FEWEST_SENTENCES} whole sentences to learn from; add more text.")
     shrink()
     return Pool(Batch.join([pool.batch for pool, _ in kept]), np.vstack([pool.time_frames for pool, _ in kept]))
-
-
-def lesson(pool: Pool, lexicon: Lexicon, seed: int, number: int) -> Lesson:
-    """The numbered lesson of a course. The course goes through the pool again and again, in a new order each time."""
-    runs = -(-len(pool.time_frames) // _RUN)
-    lessons = max(len(pool.time_frames) // _LESSON_SENTENCES, 1)
-    epoch, place = divmod(number, lessons)
-    chosen = np.array_split(np.random.default_rng([seed, epoch]).permutation(runs), lessons)[place]
-    sentences = (chosen[:, None] * _RUN + np.arange(_RUN)).ravel()
-    sound, frames = pool.take(sentences[sentences < len(pool.time_frames)])
-    return corrupt(sound, lexicon, seed * 1_000_003 + number, frames, bundled().ngrams)
-
-
-def common_labels(pool: Pool, lexicon: Lexicon, seed: int) -> list[str]:
-    """The edits that a network learns to name. Rarer ones count as a bare "replace" or "insert"."""
-    uses = Counter(
-        label for number in range(_LABEL_LESSONS) for label in lesson(pool, lexicon, seed, number).labels if label
-    )
-    return sorted({label for label, count in uses.items() if count >= _FEWEST_LABEL_USES} | {"replace", "insert"})
 
 
 def label_numbers(labels: list[str], known: list[str]) -> Array:

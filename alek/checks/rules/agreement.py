@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from alek.base.arrays import Array
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import LIKELY, Proposal, Proposals, Rule
+from alek.checks.base import LIKELY, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule
 from alek.text.syntax.classes import AMOUNTS, AUXILIARIES, SINGULAR_IN_S
 from alek.text.syntax.subjects import Subject
 from alek.text.syntax.verbs import Person, agreeing

@@ -2,8 +2,8 @@
 
 import re
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, move
+from alek.checks.base import LIKELY, SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, move
 from alek.text.syntax import classes
 from alek.text.syntax.shapes import NOUN_PHRASE
 from alek.text.syntax.verbs import PERSON_OF_PRONOUN, base_form, present

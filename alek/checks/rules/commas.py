@@ -2,8 +2,8 @@
 
 import re
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import LIKELY, Proposal, Proposals, Rule, share
+from alek.checks.base import LIKELY, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, share
 from alek.text.syntax import classes
 from alek.text.syntax.shapes import NOUN_PHRASE, PREPOSITION_PHRASE
 

@@ -1,7 +1,7 @@
 """Rules for comparing."""
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, share, uses
+from alek.checks.base import SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, share, uses
 from alek.text.syntax.classes import BE, NOT
 
 _TAKE_TO = "superior inferior senior junior prior preferable similar"

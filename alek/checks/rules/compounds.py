@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from alek.base.arrays import Array, hash_string
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, uses
+from alek.checks.base import LIKELY, SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, uses
 from alek.counts.ngrams import key_of
 from alek.text.syntax import classes
 

@@ -1,7 +1,7 @@
 """Rules for a verb that follows another word: with "to", without it, or in the -ing form."""
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, follows, profile, share, sites, uses, verb_only
+from alek.checks.base import SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, follows, profile, share, sites, uses, verb_only
 from alek.text.syntax.classes import AUXILIARIES, BE, DEMANDS, HAVE, OBJECT_PRONOUNS
 from alek.text.tags import VERBS
 

@@ -1,7 +1,7 @@
 """Rules for adjectives and adverbs."""
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, follows, share, sites, uses
+from alek.checks.base import SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, follows, share, sites, uses
 from alek.text.lexicon import ADJECTIVE, ADVERB, SLOT
 from alek.text.syntax.classes import AUXILIARIES, BE
 from alek.text.tags import COMMON_NOUNS, VERBS

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from alek.base.arrays import Array
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, share, sites, uses
+from alek.checks.base import SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, share, sites, uses
 from alek.text.syntax import classes
 
 FOR_MASS = {"many": "much", "few": "little", "fewer": "less", "several": "some", "these": "this", "those": "that"}

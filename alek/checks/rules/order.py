@@ -2,8 +2,8 @@
 
 import re
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, move, share, uses
+from alek.checks.base import LIKELY, SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, move, share, uses
 from alek.flag import WIDEST
 from alek.text.syntax import classes
 from alek.text.syntax.shapes import NOUN_OR_PRONOUN, NOUN_PHRASE, PREPOSITION_PHRASE

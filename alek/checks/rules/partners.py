@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, sites, uses
+from alek.checks.base import SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, sites, uses
 from alek.counts.collocations import WORDS, Collocations, key_of
 from alek.counts.profiles import PREPOSITIONS
 from alek.text.lexicon import NOUN, Lexicon

@@ -2,8 +2,8 @@
 
 import re
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import SURE, Proposal, Proposals, Rule, share
+from alek.checks.base import SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, share
 from alek.text.syntax import classes
 
 _BARE_PLURAL = re.compile(r"J?S(?!['NS])")

@@ -1,7 +1,7 @@
 """Rules for the forms of pronouns."""
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, uses
+from alek.checks.base import LIKELY, SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, uses
 from alek.text.spelling.forms import reflexives
 
 _WITH_IT_RATIO = 5

@@ -6,15 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from alek.base.arrays import Array
-from alek.checks.base import Page, places
+from alek.checks.base import DECISIVE, Page, places
 from alek.counts.profiles import COLUMN, Profiles
 from alek.flag import WIDEST
 from alek.text.tags import VERBS
-
-SURE, LIKELY = 2.2, 1.2
-"""The least odds of a plain error: for a rule that is right about nine times in ten, and about eight."""
-DECISIVE = 10.0
-"""A preference that outweighs the networks' own fixes."""
 
 
 class Proposal(NamedTuple):

@@ -2,8 +2,8 @@
 
 import re
 
-from alek.checks.base import Page, places
-from alek.checks.rules.rule import LIKELY, SURE, Proposal, Proposals, Rule, follows, share
+from alek.checks.base import LIKELY, SURE, Page, places
+from alek.checks.rules.rule import Proposal, Proposals, Rule, follows, share
 from alek.text.syntax import times
 from alek.text.syntax.classes import NAMED_TIMES, NOT, NUMBERS, PERIODS, WEEKDAYS
 from alek.text.syntax.verbs import Person, agreeing, base_form, past

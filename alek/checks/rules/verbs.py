@@ -5,11 +5,9 @@ import re
 import numpy as np
 
 from alek.base.arrays import Array
-from alek.checks.base import Page, places
+from alek.checks.base import LIKELY, SURE, Page, places
 from alek.checks.rules.modifiers import is_said_of_people
 from alek.checks.rules.rule import (
-    LIKELY,
-    SURE,
     Proposal,
     Proposals,
     Rule,

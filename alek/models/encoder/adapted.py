@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -63,14 +64,11 @@ class AdaptedEncoder:
             [states] = layer.run(None, sessions.layer_inputs(states, lengths, places if layer is layers[-1] else None))
         return states
 
-    def judge(self, batch: Batch, least_odds: float, threads: int | None = None, asked: Array | None = None) -> Verdict:
-        """`asked` marks the tokens to judge; the odds of the rest are NaN. A sentence with none is not read."""
-        asked = np.ones(len(batch), bool) if asked is None else asked
+    def judge(self, batch: Batch, least_odds: float, threads: int | None = None) -> Verdict:
         pieces, bounds = self._pieces.split(batch)
         rows, wanted = [], []
-        for sentence in np.unique(batch.sentence_ids[asked]).tolist():
-            first, end = batch.bounds[sentence : sentence + 2]
-            own, heads = pieces[bounds[first] : bounds[end]], bounds[first:end][asked[first:end]] - bounds[first]
+        for first, end in pairwise(batch.bounds.tolist()):
+            own, heads = pieces[bounds[first] : bounds[end]], bounds[first:end] - bounds[first]
             for start, low, high in windows(len(own)):
                 if len(inside := heads[(heads >= low) & (heads < high)]):
                     rows.append(own[start : start + WINDOW])
@@ -82,8 +80,7 @@ class AdaptedEncoder:
             return odds, states[odds >= least_odds]
 
         results = _in_groups(read, rows, threads)
-        odds = np.full(len(batch), np.nan, np.float32)
-        odds[asked] = np.concatenate([odds[:0], *(own for own, _ in results)])
+        odds = np.concatenate([np.zeros(0, np.float32), *(own for own, _ in results)])
         kept = np.concatenate([np.zeros((0, self._heads.width), np.float32), *(states for _, states in results)])
         return self._heads.verdict(odds, np.flatnonzero(odds >= least_odds), kept)
 

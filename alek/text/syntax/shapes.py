@@ -70,8 +70,8 @@ class Shapes:
     def __init__(self, batch: Batch, lexicon: Lexicon, verbal: Array) -> None:
         """`verbal` says which tokens edited text nearly always uses as verbs."""
         self.batch, self.lexicon, self.verbal = batch, lexicon, verbal
-        self._codes = _letters(batch, lexicon, verbal)
-        self.letters = self._codes.tobytes().decode("ascii")
+        self.codes = _letters(batch, lexicon, verbal)
+        self.letters = self.codes.tobytes().decode("ascii")
         # Rules look at single tokens, for which lists are several times quicker than arrays.
         self._words = batch.lowered
         self._before: list[int] = batch.position.tolist()
@@ -81,7 +81,7 @@ class Shapes:
         """Which tokens have one of these letters."""
         wanted = np.zeros(128, bool)
         wanted[list(letters.encode())] = True
-        return wanted.take(self._codes)
+        return wanted.take(self.codes)
 
     def first(self, at: int) -> int:
         """The first token of a token's sentence."""

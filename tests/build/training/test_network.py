@@ -5,6 +5,7 @@ torch = pytest.importorskip("torch", reason="the train extra is not installed; r
 pytest.importorskip("onnx", reason="the train extra is not installed; run bin/test --deep")
 
 from alek.base.arrays import unpack_strings  # noqa: E402
+from alek.build.lessons.syllabus import Syllabus  # noqa: E402
 from alek.build.training import course, network, pool  # noqa: E402
 from alek.build.training.pruning import pruned  # noqa: E402
 from alek.models.network import Network  # noqa: E402
@@ -16,9 +17,9 @@ def _exact_arithmetic(monkeypatch):
     monkeypatch.setenv("ALEK_FLOAT32", "1")
 
 
-def short_course(analyzer, text, folder, minutes):
+def short_course(analyzer, text, folder, tokens):
     sentences = pool.Pool.of(analyzer.analyze([text]).batch, analyzer.lexicon)
-    return course.Course(sentences, analyzer.lexicon, folder / "checkpoint.pt", minutes, 0)
+    return course.Course(Syllabus(sentences, 0), folder / "checkpoint.pt", course.Budget(tokens))
 
 
 def loaded(part, model):
@@ -26,7 +27,7 @@ def loaded(part, model):
 
 
 def test_the_exported_network_gives_what_pytorch_gives(analyzer, checker, edited_text, sample_essays, tmp_path):
-    lessons = short_course(analyzer, edited_text(400), tmp_path, 0.05)
+    lessons = short_course(analyzer, edited_text(400), tmp_path, 20_000)
     exported = loaded(network.train_network(lessons), checker.model)
     assert lessons.done["steps"] > 0
 
@@ -51,7 +52,7 @@ def test_training_can_start_from_the_bundled_network(analyzer, checker, edited_t
 
 def test_a_larger_start_is_cut_down_and_teaches_the_rest(analyzer, checker, edited_text, tmp_path, monkeypatch):
     monkeypatch.setattr(network, "_UNITS", (94, 30))
-    start, lessons = bundle.load_part("network"), short_course(analyzer, edited_text(400), tmp_path, 1e-6)
+    start, lessons = bundle.load_part("network"), short_course(analyzer, edited_text(400), tmp_path, 1)
     taught, imitate = [], course.Heads.imitate
     monkeypatch.setattr(course.Heads, "imitate", lambda *given: taught.append(imitate(*given)) or taught[-1])
     part = network.train_network(lessons, start)

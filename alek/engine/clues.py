@@ -1,0 +1,57 @@
+"""What the ranker's model is told of a place. The rebuild fits a weight for each name."""
+
+import math
+
+from alek.checks.base import Page
+from alek.checks.mistakes.right_usage import vouches_against
+from alek.engine.decisions import Decision
+from alek.engine.places import Place, Shares
+from alek.models.ranking import Clues
+from alek.text.patterns.table import Table
+
+ODDS, GAIN = "odds", "gain"
+WEIGHED_APART = ("alek", "classifiers", "collocations", "lookalikes", "mistakes", "profiles", "rules")
+"""The support of any other check, such as a user's, counts as the networks' own odds do."""
+_LEAST_SHARE = 0.02
+_HIGH_ODDS = 2.0
+
+
+def of_place(page: Page, place: Place) -> Clues:
+    """Those that cost little, and so decide whether a place is worth a closer look."""
+    odds = page.odds.item(place.at) + sum(place.shifts.values())
+    clues = {"bias": 1.0, "plain": float(place.is_plain)}
+    for check, support in place.supports.items():
+        if check in WEIGHED_APART:
+            clues[f"support: {check}"] = support
+        else:
+            odds += support
+    return clues | {ODDS: odds}
+
+
+def _change(decision: Decision) -> str:
+    _, size, tokens = decision.fixes[0]
+    return "missing" if not size else "needless" if not tokens else "wrong"
+
+
+def of_fix(page: Page, place: Place, decision: Decision, shares: Shares, tables: list[Table]) -> Clues:
+    """Of the best fix, which the decision holds if there is one."""
+    odds = page.odds.item(place.at)
+    clues = {
+        f"kind: {decision.kind}": 1.0,
+        "high odds": max(odds - _HIGH_ODDS, 0.0),
+        "own odds": max(place.own_odds, 0),
+    }
+    if not decision.fixes:
+        return clues | {"no fix": 1.0}
+    share, best = shares[0]
+    clues |= {"share": share, "log share": math.log(max(share, _LEAST_SHARE))}
+    clues[f"{_change(decision)}: {decision.kind}"] = 1.0
+    for finding in place.findings:
+        if finding.tokens == best.tokens and finding.size == best.size:
+            clues[f"proposed: {finding.check}"] = 1.0
+    if not place.is_plain and vouches_against(page, tables, best):
+        clues["right pattern"] = 1.0
+    sentence = range(place.at - page.batch.position.item(place.at), place.at + page.batch.remaining.item(place.at) + 1)
+    neighbours = [at for at in (place.at - 1, best.end) if at in sentence]
+    clues["doubted neighbour"] = max([0.0, *(page.odds.item(at) - odds for at in neighbours)])
+    return clues
