@@ -9,8 +9,8 @@ from alek.errors import AlekError
 from alek.settings import require_known
 
 CONFIG_NAME = "alek.toml"
-_PATHS = ("db", "adapter", "allow-file")
-_LISTS = ("only", "ignore", "allow", "words", "checks", "without")
+_PATHS = ("db", "adapter", "network", "allow-file")
+_LISTS = ("only", "ignore", "allow", "words", "checks", "without", "rules")
 _TYPES: dict[str, type] = {
     **dict.fromkeys(("method", "sensitivity", "l1", "encoder", *_PATHS), str),
     **dict.fromkeys(_LISTS, list),

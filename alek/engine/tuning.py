@@ -53,8 +53,8 @@ class Calibration:
     """The same for the odds that the fix is the corrector's."""
 
 
-ONE_NETWORK = Calibration(-0.8, -1.0)
-BOTH_NETWORKS = Calibration(-0.8, -1.0)
+ONE_NETWORK = Calibration(-0.5, -1.4)
+BOTH_NETWORKS = Calibration(-0.5, -1.4)
 
 # The writer
 

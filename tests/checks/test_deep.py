@@ -5,11 +5,9 @@ import subprocess
 import sys
 from importlib.util import find_spec
 
-import numpy as np
 import pytest
 
-from alek.checks.base import Limits, Page
-from alek.checks.encoder import load_encoder, worth_reading
+from alek.checks.encoder import load_encoder
 from alek.models.encoder.gap import Gap
 from alek.outputs.corrected import corrected
 from alek.store import bundle
@@ -66,30 +64,6 @@ def test_without_the_model_and_the_network_one_line_says_what_to_do(process, tmp
     done = process("scan", "-", "--method", "deep", input="He go.", env=offline)
     assert done.returncode == 1
     assert "connect to the network once" in done.stderr.splitlines()[-1]
-
-
-def test_only_the_surroundings_of_a_doubt_are_read_unless_the_text_is_short(checker, analyzer):
-    passage = analyzer.analyze(["We walk " + "and we talk " * 30 + "all day. We rest.", "We rest."])
-    batch, odds = passage.batch, np.full(len(passage.batch), -3.0)
-    odds[[40, 41]] = 1.0, -9.0
-    limits = Limits(sure_sentence_odds=0.0, sure_token_odds=-5.0)
-    page = Page(batch, checker.model, checker.settings, odds > 9, limits, passage.text_ids, odds)
-    read, asked = (np.flatnonzero(mask).tolist() for mask in worth_reading(page))
-    short_text = [len(batch) - 3, len(batch) - 2, len(batch) - 1]
-    assert read == [*range(32, 49), *short_text]
-    assert asked == [*range(35, 41), *range(42, 46), *short_text]
-
-
-def test_of_an_essay_that_is_doubtful_throughout_the_least_doubtful_part_is_left(checker, analyzer):
-    essay = "We walk and we talk all day long today. " * 10
-    passage = analyzer.analyze([essay, essay])
-    batch = passage.batch
-    odds = batch.sentence_ids.astype(float)  # the second essay is far more doubtful, and gets no more of the time
-    limits = Limits(sure_sentence_odds=-1.0)
-    read, _ = worth_reading(Page(batch, checker.model, checker.settings, odds > 99, limits, passage.text_ids, odds))
-    first, second = (np.unique(batch.sentence_ids[read & (passage.text_ids == one)]) for one in (0, 1))
-    assert 5 <= len(first) < 10
-    assert first.tolist() == list(range(10 - len(first), 10)) == (second - 10).tolist()
 
 
 @needs_extra

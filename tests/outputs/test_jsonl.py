@@ -20,6 +20,7 @@ def test_a_line_holds_the_fields_of_the_contract(marked, written):
         "confidence": 0.9,
         "suggestions": ["goes"],
         "evidence": {"rule": {"count": 3}},
+        "fix_confidence": None,
     }
 
 

@@ -62,11 +62,11 @@ class Entry:
 
 
 def _with_headword(pattern: Pattern, entry: Entry) -> Pattern:
-    """Outside the mistake itself, where the tagger is misled, the headword must be read as its part of speech."""
+    """The headword must be read as its part of speech, except in and just after the mistake, where tags go wrong."""
     if entry.part_of_speech not in _INFLECTED:
         return pattern
     own = (entry.headword, f"{entry.headword}*")
-    mistaken = {index for change in pattern.changes for index in range(change.first, change.end)}
+    mistaken = {index for change in pattern.changes for index in range(change.first, change.end + 1)}
 
     def narrowed(index: int, element: Element) -> Element:
         if element.names.isdisjoint(own) or element.negated or index in mistaken:

@@ -14,6 +14,8 @@ from alek.text.tags import TAGS
 Names = frozenset[str]
 OPENS_PHRASE = "<opens a noun phrase>"
 
+NAMED_DAYS = ("yesterday", "today", "tomorrow", "tonight")
+"""They are tagged as nouns, and work as adverbs."""
 _WHOLE_WORD = {"n't": "not", "ca": "can", "wo": "will", "sha": "shall", "cannot": "can"} | IN_FULL
 _CLASSES_OF_LETTER = {
     "D": "DET", "Q": "DET", "J": "ADJ", "C": "NUM", "N": "NOUN", "S": "NOUN NOUNS", "R": "ADV", "I": "PREP",
@@ -39,6 +41,8 @@ class Namer:
         batch = shapes.batch
         before_object = batch.shift(shapes.shaped("D") | batch.among(OBJECT_PRONOUNS - {"you", "it"}), 1)
         verbal = shapes.verbal | before_object & batch.shift(shapes.shaped("IoT"), -1)
+        # The 's of "he's gone" is no form of be.
+        verbal = np.where(batch.among("'s"), ~batch.shift(shapes.shaped("E"), 1), verbal)
         titled = batch.capitalized & (batch.position > 0)
         readings = ((batch.word_ids * 64 + batch.tags) * 128 + shapes.codes) * 4 + 2 * verbal + titled
         _, firsts, numbers = np.unique(readings, return_index=True, return_inverse=True)
@@ -50,7 +54,7 @@ class Namer:
     def _names_of(self, word: str, tag_number: int, code: int, verbal: bool, titled: bool) -> Names:
         tag, letter = TAGS[tag_number], chr(code)
         names = {"ANY", word, f"{word}*", *self._lemma_names(word, letter, verbal)}
-        if word in _WHOLE_WORD and letter != "'":
+        if word in _WHOLE_WORD and (word != "'s" or "be*" in names):
             names |= {_WHOLE_WORD[word], f"{_WHOLE_WORD[word]}*"}
         listed = {name for member in names for name in self._classes_of.get(member, ())}
         if letter != "m":
@@ -58,7 +62,9 @@ class Namer:
         if letter not in "MN" and word in ("may", "march"):
             listed -= {"MONTH", "TIME_WORD"}
         names |= listed | {*_CLASSES_OF_LETTER.get(letter, "").split(), *_CLASSES_OF_TAG.get(tag, "").split()}
-        names.update(self._verb_classes(word, tag, letter, verbal))
+        names.update(self._verb_classes(word, tag, letter, verbal and word != "'s"))
+        if word in NAMED_DAYS:
+            names.discard("NOUN")
         is_name = letter == "M" and names.isdisjoint(("DAY", "MONTH"))
         facts = {
             "NAME": is_name or (titled and letter in "NS" and "TIME_WORD" not in names),
@@ -77,7 +83,7 @@ class Namer:
     def _lemma_names(self, word: str, letter: str, verbal: bool) -> list[str]:
         """ "go*" for any reading of "goes", and "go* verb" where it is read as one."""
         lexicon = self._lexicon
-        if word in BE or (word == "'s" and letter == "V"):
+        if word in BE or (word == "'s" and letter == "V" and verbal):
             return ["be*", "be* verb", f"{word} verb"]
         own = lexicon.id(word)
         lemmas = {category: lemma for category in _LETTERS_OF_CATEGORY if (lemma := lexicon.lemmas.item(category, own))}

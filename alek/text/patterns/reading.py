@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from alek.text.patterns.names import Namer
+from alek.text.patterns.names import NAMED_DAYS, Namer
 from alek.text.syntax.shapes import NOUN_PHRASE, Shapes
 
 LONGEST_PHRASE = 9
@@ -48,7 +48,7 @@ class Reading:
             return 0
         # In "saw my friend yesterday" the last noun is a phrase of its own.
         end = found.end()
-        trailing = end - at > 1 and self.batch.lowered[end - 1] in ("yesterday", "today", "tomorrow", "tonight")
+        trailing = end - at > 1 and self.batch.lowered[end - 1] in NAMED_DAYS
         return end - trailing
 
     def _noun_phrase_ends(self, phrase: str, at: int, high: int) -> Sequence[int]:

@@ -130,6 +130,8 @@ class _Repair:
         subject = self._subject()
         if subject is None:
             return Person.SINGULAR
+        if self.reading.shapes.word(subject, -1) == "and" and self.reading.shapes.letter(subject, -2) in "NM":
+            return Person.PLURAL
         by_number = Person.PLURAL if self.reading.letters[subject] == "S" else Person.SINGULAR
         return PERSON_OF_PRONOUN.get(self.words[subject], by_number)
 
@@ -169,7 +171,9 @@ class _Repair:
                 if slot and (form := self.lexicon.inflect(lemma, slot.replace("VBP", "VB"))):
                     return lemma if slot in ("VB", "VBP", "NN", "JJ") else form
         if lemma != "be":
-            return lemma
+            # "Believes" for "beliefs" is of another part of speech, and has the ending all the same.
+            with_s = bool(wrong) and self.lexicon.word_can_be(self.words[wrong[-1]], "VBZ NNS")
+            return (with_s and (self.lexicon.inflect(lemma, "NNS") or self.lexicon.inflect(lemma, "VBZ"))) or lemma
         return "be" if self._word_before() in AUXILIARIES | {"to"} else self._be("VBP")
 
 

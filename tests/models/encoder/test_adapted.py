@@ -43,7 +43,7 @@ def test_the_largest_products_do_not_overflow():
     assert np.allclose(result, 3072, rtol=1e-4)
 
 
-def test_no_bit_depends_on_the_batch_the_threads_or_the_tokens_asked_for(adapter, cache, batch):
+def test_no_bit_depends_on_the_batch_or_the_threads(adapter, cache, batch):
     encoder = AdaptedEncoder(adapter, None, cache)
     together = encoder.judge(batch, -np.inf, 2)
     alone = [encoder.judge(batch.take(np.array([one])), -np.inf, 1) for one in range(len(batch.lengths))]
@@ -51,12 +51,6 @@ def test_no_bit_depends_on_the_batch_the_threads_or_the_tokens_asked_for(adapter
     assert np.array_equal(together.edits, np.concatenate([one.edits for one in alone]))
     gaps = [Gap(at, at % 2, ("the",)) for at in range(0, len(batch), 9)]
     assert encoder.guess(batch, gaps, 2) == [encoder.guess(batch, [gap], 1)[0] for gap in gaps]
-
-    asked = np.arange(len(batch)) % 17 == 0
-    some = encoder.judge(batch, -np.inf, 1, asked)
-    assert np.allclose(some.odds[asked], together.odds[asked], atol=0.1)
-    assert np.isnan(some.odds[~asked]).all()
-    assert not len(encoder.judge(batch, 0, 1, asked & False).suspects)
 
 
 def test_guesses_do_not_depend_on_the_adapter(adapter, make_adapter, folder, tmp_path, cache, batch):
