@@ -64,6 +64,8 @@ def read_config(path: Path | None = None) -> dict[str, Any]:
             raise AlekError(f"{name} in {path} must be {_TYPE_NAMES[_TYPES[name]]}.")
         if name in _PATHS:
             chosen[name] = str(path.parent / Path(value).expanduser())
+        if name == "rules":
+            chosen[name] = [str(path.parent / Path(file).expanduser()) for file in value]
     if "allow-file" in chosen:
         chosen["allow"] = [*chosen.get("allow", ()), *read_list(Path(chosen.pop("allow-file")))]
     chosen["thresholds"] = {name.replace("-", "_"): value for name, value in chosen.get("thresholds", {}).items()}

@@ -12,6 +12,7 @@ from alek.text.patterns.table import Table
 ODDS, GAIN = "odds", "gain"
 WEIGHED_APART = ("alek", "classifiers", "collocations", "lookalikes", "mistakes", "profiles", "rules")
 """The support of any other check, such as a user's, counts as the networks' own odds do."""
+_KINDS_OF_PATTERNS = ("preposition", "word-choice", "verb-form", "determiner", "word-form", "noun-number")
 _LEAST_SHARE = 0.02
 _HIGH_ODDS = 2.0
 
@@ -49,7 +50,7 @@ def of_fix(page: Page, place: Place, decision: Decision, shares: Shares, tables:
     for finding in place.findings:
         if finding.tokens == best.tokens and finding.size == best.size:
             clues[f"proposed: {finding.check}"] = 1.0
-    if not place.is_plain and vouches_against(page, tables, best):
+    if not place.is_plain and decision.kind in _KINDS_OF_PATTERNS and vouches_against(page, tables, best):
         clues["right pattern"] = 1.0
     sentence = range(place.at - page.batch.position.item(place.at), place.at + page.batch.remaining.item(place.at) + 1)
     neighbours = [at for at in (place.at - 1, best.end) if at in sentence]

@@ -6,7 +6,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from alek.errors import AlekError
-from alek.store.bundle import CORPORA
+from alek.store.bundle import CORPORA, load_part
+from alek.store.shelved import ShelvedEntries
 from alek.text.lexicon import Lexicon
 from alek.text.patterns.entries import Entry, read_entries
 from alek.text.patterns.names import Namer
@@ -22,9 +23,15 @@ def notation() -> Notation:
     return Notation(read_classes(_CLASSES.read_text("utf-8")))
 
 
-def _bundled(folder: str) -> list[Entry]:
+@cache
+def texts(folder: str) -> dict[str, str]:
+    """Of the files in "mistakes" or "rules", by name."""
     files = [file for file in sorted((CORPORA / folder).glob("*.txt")) if file != _CLASSES]
-    return [one for file in files for one in read_entries(file.read_text("utf-8"), f"{folder}/{file.name}", notation())]
+    return {f"{folder}/{file.name}": file.read_text("utf-8") for file in files}
+
+
+def _bundled(folder: str) -> list[Entry]:
+    return [entry for name, text in texts(folder).items() for entry in read_entries(text, name, notation())]
 
 
 @cache
@@ -44,7 +51,12 @@ def namer(lexicon: Lexicon) -> Namer:
 
 @lru_cache(4)
 def table_of_mistakes(lexicon: Lexicon) -> Table:
-    return Table(mistakes(), lexicon)
+    """Once its files have been changed, and until the rebuild has indexed them again, it is slower to load."""
+    part = load_part("strengths")
+    if not ShelvedEntries.fit(part, texts("mistakes")):
+        return Table(mistakes(), lexicon)
+    entries = ShelvedEntries(part, texts("mistakes"), notation())
+    return Table(entries, lexicon, entries.indexes)
 
 
 @lru_cache(4)

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from alek.counts.profiles import PREPOSITIONS
 from alek.flag import WIDEST
 from alek.models.labels import fixes
 from alek.text.batch import Batch
 from alek.text.edits import Edit
 from alek.text.lexicon import ADJECTIVE, CATEGORY_NAMES, CATEGORY_OF_TAG, NOUN, SLOTS, VERB, Lexicon
-from alek.text.syntax.classes import AUXILIARIES
+from alek.text.syntax.classes import AUXILIARIES, POSSESSIVES
 
 _PLAIN_LABELS = "delete delete:2 delete:3 capital lower stop insert:. swap postpone advance join fuse contract".split()
 _LATER_LABELS = ["possessive", "infinitive", "compound", *(f"derive:{category}" for category in CATEGORY_NAMES)]
@@ -20,6 +21,7 @@ _LATER_LABELS = ["possessive", "infinitive", "compound", *(f"derive:{category}" 
 _SMALL_WORDS = 250
 """The commonest words, which carry grammar more than meaning."""
 _LONGEST_PAIRED = 6
+_RIVALS = (frozenset(PREPOSITIONS), POSSESSIVES | {"a", "an", "the", "some", "this", "that"}, AUXILIARIES)
 
 
 class Error(NamedTuple):
@@ -84,6 +86,8 @@ def _cost(lexicon: Lexicon, old: str, new: str) -> float:
         return 2.5
     if lexicon.headword(old.lower()) == lexicon.headword(new.lower()):
         return 0.3
+    if any(old.lower() in words and new.lower() in words for words in _RIVALS):
+        return 0.5
     unlike_roles = _is_small(lexicon, old) != _is_small(lexicon, new)
     return 0.8 + 0.6 * Levenshtein.normalized_distance(old.lower(), new.lower()) + 0.5 * unlike_roles
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from alek.base.arrays import Array, Part, bounds_of, run_starts
+from alek.base.arrays import Array, Part, bounds_of, length_groups
 from alek.build.slips.generator import Lesson
 from alek.build.training.course import Course, Heads, Plan, for_labels
 from alek.build.training.encoder import TrainableEncoder
@@ -30,9 +30,8 @@ def _steps(pieces: Pieces, encoder: TrainableEncoder, lesson: Lesson) -> Plan:
         within = np.minimum(bounds[tokens] - edges[batch.sentence_ids[tokens]], WINDOW - 1)
         return encoder(rows)[within + np.repeat(bounds_of(sizes)[:-1], batch.lengths[sentences])]
 
-    order = np.random.default_rng(0).permutation(len(batch.lengths))
-    steps = np.cumsum(np.diff(edges)[order] + 2) // _STEP_PIECES
-    return Plan(np.split(order, run_starts(steps)[1:]), read)
+    # Attention pads each sentence of a step to the longest, so a step's sentences are of like length.
+    return Plan(length_groups(np.diff(edges).clip(max=WINDOW) + 2, _STEP_PIECES), read)
 
 
 def widened(start: Adapter, labels: list[str]) -> Part:

@@ -77,9 +77,9 @@ class TrainableEncoder:
     def __init__(self, encoder: Pretrained) -> None:
         self._encoder, self._tables = encoder, encoder.embeddings()
         self.device = best_device()
-        self._dtype = fast_dtype(self.device)
-        slow_reals = self.device.type == "cpu" and self._dtype == torch.float32
-        self._whole_numbers = slow_reals and not os.environ.get("ALEK_FLOAT32")
+        self._whole_numbers = self.device.type == "cpu" and not os.environ.get("ALEK_FLOAT32")
+        self._factor_dtype = fast_dtype(self.device)
+        self._dtype = torch.float32 if self._whole_numbers else self._factor_dtype
         self.weights: dict[str, torch.Tensor] = {}
         """The adapter's factors, under their names in its file."""
         self._layers = [self._layer(number) for number in range(encoder.depth - 1)]
@@ -113,9 +113,9 @@ class TrainableEncoder:
         """The second factor starts at zero, so a new adapter changes nothing."""
         outputs, inputs = self._encoder.product_shape(product)
         factors = torch.empty(RANK, inputs).uniform_(-(inputs**-0.5), inputs**-0.5), torch.zeros(outputs, RANK)
-        down, up = (factor.to(self.device, self._dtype).requires_grad_() for factor in factors)
+        down, up = (factor.to(self.device, self._factor_dtype).requires_grad_() for factor in factors)
         self.weights.update(zip(factor_names(self._encoder, layer, product), (down, up), strict=True))
-        return lambda rows: fixed(rows).addmm_(rows @ down.T, up.T)
+        return lambda rows: fixed(rows).add_(rows.to(down.dtype) @ down.T @ up.T)
 
     def _attend(self, layer: dict[str, Step], states: torch.Tensor, real: torch.Tensor, cells: torch.Tensor) -> Any:
         """Only attention sees padding. `real` marks the `cells` that hold pieces, by sequence and position."""

@@ -14,7 +14,11 @@ from alek.build.training.pool import Pool
 from alek.checks.mistakes.contexts import contexts, filling, is_purpose
 from alek.models.network import Network
 from alek.models.strengths import Strength, Strengths
+from alek.store import english
+from alek.store.model import bundled
+from alek.store.shelved import pack_indexes
 from alek.text.patterns.entries import Entry
+from alek.text.patterns.table import Table
 
 _ENOUGH_WRONG, _ENOUGH_RIGHT, _MOST_JUDGED = 300, 400, 50
 _FEWEST_EXCEPTED, _EXCEPTED_SHARE, _LOPSIDED = 3, 0.25, 3.0
@@ -125,4 +129,5 @@ def set_strengths(pool: Pool, found: dict[Entry, Evidence], network: Network) ->
             {name: value for name, value in needed.items() if value is not None},
             sorted(exceptions[entry]),
         )
-    return Strengths.pack(strengths, len(pool.batch))
+    indexes = pack_indexes(Table(list(found), bundled().lexicon), english.texts("mistakes"))
+    return Strengths.pack(strengths, len(pool.batch)) | indexes

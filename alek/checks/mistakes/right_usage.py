@@ -4,7 +4,7 @@ from alek.checks.base import Page
 from alek.text.edits import Edit
 from alek.text.patterns.table import Hit, Table
 
-_REACH = 4
+_REACH = 3
 
 
 def _alters_filling(page: Page, hit: Hit, edit: Edit) -> bool:

@@ -1,6 +1,6 @@
 """Reading rules and word mistakes from their files."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from alek.errors import AlekError
@@ -37,8 +37,8 @@ class Entry:
     """For a rule, the kind of its flags."""
     text: str
     """Its first pattern, as it was written."""
-    origin: str
-    """The file and the line."""
+    file: str
+    line: int
     patterns: list[Pattern] = field(default_factory=list)
     exceptions: list[Pattern] = field(default_factory=list)
     wrong: list[str] = field(default_factory=list)
@@ -46,6 +46,10 @@ class Entry:
     right: list[str] = field(default_factory=list)
     """Correct sentences that look like them."""
     why: str = ""
+
+    @property
+    def origin(self) -> str:
+        return f"{self.file}, line {self.line}"
 
     @property
     def is_rule(self) -> bool:
@@ -107,9 +111,13 @@ def _add_detail(entry: Entry, name: str, value: str, notation: Notation) -> None
 
 
 def read_entries(text: str, file: str, notation: Notation) -> Iterator[Entry]:
+    return entries_in(enumerate(text.splitlines(), 1), file, notation)
+
+
+def entries_in(numbered_lines: Iterable[tuple[int, str]], file: str, notation: Notation) -> Iterator[Entry]:
     heading: tuple[str, str] | None = None
     entry: Entry | None = None
-    for number, line in enumerate(text.splitlines(), 1):
+    for number, line in numbered_lines:
         name, colon, value = line.strip().partition(":")
         if not name or name[0] == "#":
             continue
@@ -128,7 +136,7 @@ def read_entries(text: str, file: str, notation: Notation) -> Iterator[Entry]:
             slots = KINDS if heading[1] == RULE else KIND_OF_SLOT
             if name not in slots:
                 raise NotationError(f'"{name}" cannot open an entry; choose from {", ".join(slots)}')
-            entry = Entry(*heading, name, value, f"{file}, line {number}")
+            entry = Entry(*heading, name, value, file, number)
             entry.patterns.append(_mistake_pattern(value, entry, notation))
         except NotationError as error:
             raise AlekError(f"{file}, line {number}: {error}.") from None

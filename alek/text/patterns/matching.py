@@ -1,7 +1,7 @@
 """Finding patterns in a batch. Each is filed under its rarest word, so that their number costs next to no time."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -117,52 +117,71 @@ def _gate(elements: Iterable[Element], *, rightwards: bool) -> Names:
     return frozenset()
 
 
-class _Filed(NamedTuple):
-    number: int
+@lru_cache(1 << 14)
+def _uses(names: Names, lexicon: Lexicon) -> int:
+    """Roughly how often edited text has a token with one of these names."""
+    words = [name.partition(" ")[0].removesuffix("*") for name in names]
+    listed = sum(word.endswith(("_WORD", "_NAME")) or word in ("DAY", "MONTH", "LANGUAGE") for word in words)
+    classes = sum(word[:1].isupper() for word in words) - listed
+    return classes * _CLASS_USES + listed * _LIST_USES + sum(lexicon.count.item(lexicon.id(one)) for one in words)
+
+
+class Filed(NamedTuple):
+    """A pattern, ready to be tried at its rarest word."""
+
+    pattern: Pattern
     anchor: int
     before: Names
     after: Names
     """The gates. An empty one lets everything through."""
 
+    @property
+    def names(self) -> Names:
+        return self.pattern.elements[self.anchor].names
 
-class Match(NamedTuple):
-    number: int
-    """Of the pattern."""
-    bounds: Bounds
+
+def filed(patterns: Iterable[Pattern], lexicon: Lexicon) -> list[Filed]:
+    """A pattern with no word that must be there cannot be filed, and is left out."""
+    found = []
+    for pattern in patterns:
+        elements = pattern.elements
+        if sure := [(_uses(one.names, lexicon), index) for index, one in enumerate(elements) if one.is_one_token]:
+            anchor = min(sure)[1]
+            before, after = elements[:anchor][::-1], elements[anchor + 1 :]
+            found.append(Filed(pattern, anchor, _gate(before, rightwards=False), _gate(after, rightwards=True)))
+    return found
+
+
+Index = Mapping[str, Sequence[int]]
+"""For a name, the groups of patterns of which one is filed under it."""
+
+
+def index_of(groups: Iterable[list[Filed]]) -> Index:
+    index = defaultdict(list)
+    for number, group in enumerate(groups):
+        for name in sorted({name for one in group for name in one.names}):
+            index[name].append(number)
+    return dict(index)
 
 
 class Matcher:
-    def __init__(self, patterns: Sequence[Pattern], lexicon: Lexicon) -> None:
-        self.patterns, self._lexicon = patterns, lexicon
-        self._uses = lru_cache(None)(self._uses_of)
-        self._by_name: dict[str, list[tuple[int, int]]] = defaultdict(list)
-        for number, (elements, _) in enumerate(patterns):
-            sure = [(self._uses(one.names), index) for index, one in enumerate(elements) if one.is_one_token]
-            for name in elements[min(sure)[1]].names if sure else ():
-                self._by_name[name].append((number, min(sure)[1]))
-        self._file, self._filed_under = lru_cache(None)(self._filed), lru_cache(1 << 16)(self._candidates)
+    """It asks for a group of patterns only when a text has one of their words."""
 
-    def _uses_of(self, names: Names) -> int:
-        lexicon = self._lexicon
-        words = [name.partition(" ")[0].removesuffix("*") for name in names]
-        listed = sum(word.endswith(("_WORD", "_NAME")) or word in ("DAY", "MONTH", "LANGUAGE") for word in words)
-        classes = sum(word[0].isupper() for word in words) - listed
-        return classes * _CLASS_USES + listed * _LIST_USES + sum(lexicon.count.item(lexicon.id(one)) for one in words)
+    def __init__(self, index: Index, group: Callable[[int], list[Filed]]) -> None:
+        self._index, self._group = index, group
+        self._filed_under = lru_cache(1 << 16)(self._candidates)
 
-    def _filed(self, number: int, anchor: int) -> _Filed:
-        elements = self.patterns[number].elements
-        before, after = elements[:anchor][::-1], elements[anchor + 1 :]
-        return _Filed(number, anchor, _gate(before, rightwards=False), _gate(after, rightwards=True))
+    def _candidates(self, names: Names) -> list[tuple[Names, Names, int, Filed]]:
+        numbers = sorted({number for name in names for number in self._index.get(name, ())})
+        own = [(number, one) for number in numbers for one in self._group(number) if not one.names.isdisjoint(names)]
+        return [(one.before, one.after, number, one) for number, one in own]
 
-    def _candidates(self, names: Names) -> list[_Filed]:
-        return [self._file(*one) for one in sorted({one for name in names for one in self._by_name.get(name, ())})]
-
-    def matches(self, reading: Reading, places: Iterable[int] | None = None) -> Iterator[Match]:
-        """With `places`, only the matches whose rarest word stands at one of these tokens."""
-        names, filed_under = [*reading.names, frozenset()], self._filed_under
-        for at in range(len(reading.names)) if places is None else places:
-            for number, anchor, before, after in filed_under(names[at]):
+    def matches(self, reading: Reading, places: Iterable[int] | None = None) -> Iterator[tuple[int, Pattern, Bounds]]:
+        """Each with its group's number. With `places`, only those whose rarest word is one of these tokens."""
+        names, filed_under = reading.names, self._filed_under
+        for at in range(len(reading.batch)) if places is None else places:
+            for before, after, number, one in filed_under(names[at]):
                 if (after and after.isdisjoint(names[at + 1])) or (before and before.isdisjoint(names[at - 1])):
                     continue
-                if bounds := match_at(reading, self.patterns[number], anchor, at):
-                    yield Match(number, bounds)
+                if bounds := match_at(reading, one.pattern, one.anchor, at):
+                    yield number, one.pattern, bounds

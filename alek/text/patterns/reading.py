@@ -21,7 +21,8 @@ _ADVERBIALS = frozenset(["TIME_WORD", "AMOUNT_WORD"])
 class Reading:
     def __init__(self, shapes: Shapes, namer: Namer) -> None:
         self.shapes, self.batch, self.lexicon, self.letters = shapes, shapes.batch, shapes.lexicon, shapes.letters
-        self.names = namer.names(shapes)
+        self.names = [*namer.names(shapes), frozenset()]
+        """For each token, and then for the place beyond either end of the batch."""
 
     def ends(self, phrase: str, at: int, low: int, high: int) -> Sequence[int]:
         """Where a phrase that starts at `at` may end, the likeliest first. Its sentence is the tokens `low:high`."""

@@ -1,14 +1,14 @@
 """Many entries, ready to be looked for in a text."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from alek.text.edits import Edit
 from alek.text.lexicon import Lexicon
 from alek.text.patterns.entries import Entry
-from alek.text.patterns.matching import Bounds, Matcher
+from alek.text.patterns.matching import Bounds, Filed, Index, Matcher, filed, index_of
 from alek.text.patterns.notation import Pattern
 from alek.text.patterns.reading import Reading
 from alek.text.patterns.repairs import repairs
@@ -34,23 +34,51 @@ class Hit(NamedTuple):
         return repairs(reading, self.pattern, self.bounds)
 
 
+class Indexes(NamedTuple):
+    """Making these means reading every entry, so the bundle stores them."""
+
+    by_name: Index
+    by_headword: Index
+    """By the name of its first word, as in "look*"."""
+
+
 class Table:
-    def __init__(self, entries: Sequence[Entry], lexicon: Lexicon, *, corrected: bool = False) -> None:
+    def __init__(
+        self, entries: Sequence[Entry], lexicon: Lexicon, indexes: Indexes | None = None, *, corrected: bool = False
+    ) -> None:
         """With `corrected` it finds the right usage, and a hit's fixes lead to the mistake."""
         self.entries, self._lexicon, self._corrected = entries, lexicon, corrected
-        self._owners = [entry for entry in entries for _ in entry.patterns]
-        patterns = [pattern for entry in entries for pattern in entry.patterns]
-        self._matcher = Matcher([one.corrected() for one in patterns] if corrected else patterns, lexicon)
-        self._exceptions = lru_cache(None)(lambda entry: Matcher(entry.exceptions, lexicon))
-        self._right_usage = lru_cache(1 << 12)(self._right_usage_of)
+        wrong, right = cache(self._wrong_patterns), cache(self._right_patterns)
+        own = right if corrected else wrong
+        self.indexes = indexes or Indexes(index_of(map(own, range(len(entries)))), self._headword_index())
+        self._matcher = Matcher(self.indexes.by_name, own)
+        self._right_matcher = cache(lambda name: self._matcher_of(self.indexes.by_headword[name], right))
+        self._exceptions = cache(lambda entry: self._matcher_of([0], lambda _: filed(entry.exceptions, lexicon)))
+
+    def _wrong_patterns(self, number: int) -> list[Filed]:
+        return filed(self.entries[number].patterns, self._lexicon)
+
+    def _right_patterns(self, number: int) -> list[Filed]:
+        return filed([pattern.corrected() for pattern in self.entries[number].patterns], self._lexicon)
+
+    @staticmethod
+    def _matcher_of(numbers: Sequence[int], group: Callable[[int], list[Filed]]) -> Matcher:
+        index = index_of(map(group, numbers))
+        return Matcher({name: [numbers[place] for place in places] for name, places in index.items()}, cache(group))
+
+    def _headword_index(self) -> Index:
+        index = defaultdict(list)
+        for number, entry in enumerate(self.entries):
+            index[f"{entry.headword.split()[0]}*"].append(number)
+        return dict(index)
 
     def hits(self, reading: Reading, places: Iterable[int] | None = None) -> Iterator[Hit]:
         """One for each entry and place. With `places`, only those whose rarest word is one of these tokens."""
         seen = set()
-        for number, bounds in self._matcher.matches(reading, places):
-            hit = Hit(self._owners[number], self._matcher.patterns[number], bounds)
-            if (hit.entry, hit.at) not in seen and not self._is_excepted(reading, hit):
-                seen.add((hit.entry, hit.at))
+        for number, pattern, bounds in self._matcher.matches(reading, places):
+            hit = Hit(self.entries[number], pattern, bounds)
+            if (number, hit.at) not in seen and not self._is_excepted(reading, hit):
+                seen.add((number, hit.at))
                 yield hit
 
     def _is_excepted(self, reading: Reading, hit: Hit) -> bool:
@@ -60,7 +88,14 @@ class Table:
         inside = min(hit.at, hit.bounds[-1] - 1)
         sentence = range(reading.shapes.first(inside), reading.shapes.end(inside))
         found = self._exceptions(hit.entry).matches(reading, sentence)
-        return any(bounds[0] < max(hit.end, hit.at + 1) and inside < bounds[-1] for _, bounds in found)
+        return any(bounds[0] < max(hit.end, hit.at + 1) and inside < bounds[-1] for _, _, bounds in found)
+
+    def right_usage(self, reading: Reading, near: range) -> Iterator[Hit]:
+        """The right patterns of the headwords among these tokens. Only their entries are looked at."""
+        names = frozenset().union(*reading.names[near.start : near.stop])
+        for name in sorted(self.indexes.by_headword.keys() & names):
+            for number, pattern, bounds in self._right_matcher(name).matches(reading, near):
+                yield Hit(self.entries[number], pattern, bounds)
 
     @cached_property
     def by_headword(self) -> dict[str, list[Entry]]:
@@ -68,19 +103,3 @@ class Table:
         for entry in self.entries:
             entries[entry.headword].append(entry)
         return dict(entries)
-
-    @cached_property
-    def _by_first_word(self) -> dict[str, list[Entry]]:
-        entries = defaultdict(list)
-        for entry in self.entries:
-            entries[f"{entry.headword.split()[0]}*"].append(entry)
-        return dict(entries)
-
-    def _right_usage_of(self, name: str) -> "Table":
-        return Table(self._by_first_word[name], self._lexicon, corrected=True)
-
-    def right_usage(self, reading: Reading, near: range) -> Iterator[Hit]:
-        """The right patterns of the headwords among these tokens. Only their entries are looked at."""
-        names = {name for at in near for name in reading.names[at]} & self._by_first_word.keys()
-        for name in sorted(names):
-            yield from self._right_usage(name).hits(reading, near)
