@@ -10,7 +10,7 @@ from alek.text.patterns.reading import Reading
 from alek.text.syntax.classes import AUXILIARIES, BE, HAVE, NOT
 from alek.text.syntax.verbs import PERSON_OF_PRONOUN, Person, agreeing
 from alek.text.tags import TAGS
-from alek.text.tokens import split_words
+from alek.text.tokens import CLINGING, split_words
 
 _MOST_FIXES, _STEM = 3, 2
 _SLOT_OF_CLASS = {
@@ -66,7 +66,8 @@ class _Repair:
             return (form,) if form else None
         if (choice[:2].isupper() and len(choice) > 1) or choice == "...":
             return self._repeated(place, choice)
-        return tuple(self.lexicon.usual_case(word) if word.islower() else word for word in split_words(choice))
+        words = [choice] if choice in CLINGING else split_words(choice)
+        return tuple(self.lexicon.usual_case(word) if word.isalpha() and word.islower() else word for word in words)
 
     def _source(self, name: str) -> range | None:
         """The tokens that a class on the right side stands for: those of the same class, or else of a like one."""

@@ -55,7 +55,8 @@ def test_the_three_forms_of_file_give_the_same_lesson(tmp_path):
     files = {
         "marked.txt": "# l1=es\nHe {go|goes} {|to} school .\n",
         "gold.jsonl": json.dumps({"id": "1", "text": "He go school .", "edits": edits}),
-        "gold.m2": "S He go school .\nA 1 2|||R|||goes|||REQUIRED|||-NONE-|||0\nA 2 2|||M|||to|||REQUIRED|||-NONE-|||0\n",
+        "gold.m2": "S He go school .\nA 1 2|||R|||goes|||REQUIRED|||-NONE-|||0\n"
+        "A 2 2|||M|||to|||REQUIRED|||-NONE-|||0\n",
     }
     for name, text in files.items():
         (tmp_path / name).write_text(text)

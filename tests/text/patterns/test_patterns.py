@@ -38,6 +38,7 @@ def repaired(checker):
         ("pair of {shoe/boot|shoes/boots}", "I need a pair of {boot|boots}."),
         ("PERSON be* ADV? {boring|bored} in", "My little brother was very {boring|bored} in class."),
         ("although ... , {but|}", "Although it was late, {but|} we stayed."),
+        ("{your|you're} welcome", "I said {your|you're} welcome."),
         ("don't {never|ever}", "I don't {never|ever} smoke."),
     ],
 )
