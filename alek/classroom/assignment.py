@@ -15,7 +15,20 @@ from alek.checker import Checker
 from alek.classroom import checking, intake, restoring, roster, versions
 from alek.classroom.hand_ins import HandIn, document_of, hand_in_from, hand_ins_of, tidy_name
 from alek.classroom.intake.works import saved
-from alek.classroom.marks import COMMENT, Conflict, Decision, Mark, MarkReader, State, likeness, position, save, stored
+from alek.classroom.marks import (
+    COMMENT,
+    Conflict,
+    Decision,
+    Mark,
+    MarkReader,
+    Rule,
+    State,
+    allow,
+    likeness,
+    position,
+    save,
+    stored,
+)
 from alek.classroom.students import Student, prune, students_of
 from alek.documents.document import Document
 from alek.documents.reading import Pile, ReadOptions, gather
@@ -220,13 +233,16 @@ class Assignment:
 
     def swap(self, mark_id: int, before: Decision, after: Decision) -> Mark:
         """To undo a swap, swap back."""
-        require_known("state", [after.state], get_args(State))
         with self.writing() as tables:
-            mark = self._mark(tables, mark_id)
-            if mark.decision not in (before, after):
-                raise Conflict("this flag was decided in another tab meanwhile; look at it again.")
-            tables.update("marks", mark_id, **asdict(after))
-            return replace(mark, decision=after)
+            return self._swap(tables, mark_id, before, after)
+
+    def _swap(self, tables: Tables, mark_id: int, before: Decision, after: Decision) -> Mark:
+        require_known("state", [after.state], get_args(State))
+        mark = self._mark(tables, mark_id)
+        if mark.decision not in (before, after):
+            raise Conflict("this flag was decided in another tab meanwhile; look at it again.")
+        tables.update("marks", mark_id, **asdict(after))
+        return replace(mark, decision=after)
 
     def mark(
         self, hand_in_id: int, start: int, end: int, comment: str, fix: str | None = None, kind: str = COMMENT
@@ -250,8 +266,20 @@ class Assignment:
     def dismiss_everywhere(self, mark_id: int, dismissed: bool = True) -> bool:
         """Dismiss every undecided flag like this one, in late hand-ins too. False if that was so already."""
         with self.writing() as tables:
-            rule = {"assignment_id": self.id, "likeness": likeness(self._mark(tables, mark_id).flag)}
-            return tables.set_row("dismissals", rule, dismissed)
+            return self._set_rule(tables, self._mark(tables, mark_id), Rule(), dismissed)
+
+    def silence(self, mark_id: int, before: Decision, after: Decision, rules: Iterable[Rule], silent: bool) -> Mark:
+        """A swap, and rules that begin or end with it. All of that is saved, or none."""
+        with self.writing() as tables:
+            mark = self._swap(tables, mark_id, before, after)
+            for rule in rules:
+                self._set_rule(tables, mark, rule, silent)
+            return self._mark(tables, mark_id)
+
+    def _set_rule(self, tables: Tables, mark: Mark, rule: Rule, holds: bool) -> bool:
+        if rule.words is not None:
+            return allow(tables, rule.words, rule.kind, holds)
+        return tables.set_row("dismissals", {"assignment_id": self.id, "likeness": likeness(mark.flag)}, holds)
 
     def finish(self, hand_in_id: int, reviewed: bool = True) -> None:
         """Call the essay reviewed. Its undecided flags are kept, whatever is dismissed or allowed later."""

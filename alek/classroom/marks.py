@@ -3,11 +3,12 @@
 import json
 import re
 import unicodedata
-from dataclasses import asdict, dataclass, replace
-from typing import Literal
+from dataclasses import asdict, dataclass, field, replace
+from typing import Literal, NamedTuple
 
 from alek.errors import AlekError
-from alek.flag import HINTS, Flag
+from alek.flag import HINTS, KINDS, Flag
+from alek.settings import require_known
 from alek.store.classes import Row, Tables
 
 COMMENT = "comment"
@@ -30,6 +31,14 @@ class Decision:
     """In place of the flag's message."""
 
 
+class Rule(NamedTuple):
+    """Words that are allowed in every class. Without words: a flag's like is dismissed in its assignment."""
+
+    words: str | None = None
+    kind: str | None = None
+    """Of the flags that the words are allowed for. None stands for every kind."""
+
+
 @dataclass(frozen=True)
 class Mark:
     id: int
@@ -43,6 +52,8 @@ class Mark:
     """Its word is allowed, or its like was dismissed in every essay."""
     passed: bool = False
     """It stood undecided when the teacher called the essay done, which keeps it."""
+    rules: tuple[Rule, ...] = field(default=(), compare=False)
+    """Those that silence it."""
 
     @property
     def state(self) -> State:
@@ -80,7 +91,7 @@ class Mark:
         # The flag's message names its own first fix.
         is_outdated = fixes[:1] != flag.suggestions[:1] or not flag.message
         message = self.decision.comment or (_hint(flag) if is_outdated else flag.message)
-        sureness = None if not fixes else 1.0 if self.is_kept or fix is not None else flag.fix_confidence
+        sureness = None if not fixes else 1.0 if self.state == "kept" or fix is not None else flag.fix_confidence
         return replace(flag, message=message, suggestions=fixes, fix_confidence=sureness)
 
     def for_student(self, hints: bool = False) -> Flag:
@@ -141,21 +152,31 @@ class MarkReader:
     def __init__(self, tables: Tables, assignment_id: int) -> None:
         self._tables = tables
         self._dismissed = {row["likeness"] for row in tables.find("dismissals", assignment_id=assignment_id)}
-        self._allowed = [(f" {row['words']} ", row["kind"]) for row in tables.find("allowed")]
+        self._allowed = [Rule(row["words"], row["kind"] or None) for row in tables.find("allowed")]
 
     def mark(self, row: Row) -> Mark:
         fields = json.loads(row["flag"])
         flag = Flag(**fields | {"sentence": tuple(fields["sentence"])})
         decision = Decision(row["state"], row["fix"], row["comment"])
-        silenced = self._silences(flag)
-        return Mark(row["id"], row["hand_in_id"], row["origin"], flag, decision, silenced, bool(row["passed"]))
+        rules = self._rules_on(flag)
+        return Mark(
+            row["id"], row["hand_in_id"], row["origin"], flag, decision, bool(rules), bool(row["passed"]), rules
+        )
 
     def of_hand_in(self, hand_in_id: int) -> list[Mark]:
         marks = map(self.mark, self._tables.find("marks", hand_in_id=hand_in_id))
         return sorted(marks, key=lambda mark: (mark.flag.start, mark.flag.end))
 
-    def _silences(self, flag: Flag) -> bool:
-        if self._dismissed and likeness(flag) in self._dismissed:
-            return True
+    def _rules_on(self, flag: Flag) -> tuple[Rule, ...]:
         words = f" {folded(flag.text)} " if self._allowed else ""
-        return any(allowed in words and kind in ("", flag.kind) for allowed, kind in self._allowed)
+        allowed = (one for one in self._allowed if f" {one.words} " in words and one.kind in (None, flag.kind))
+        return (Rule(), *allowed) if self._dismissed and likeness(flag) in self._dismissed else tuple(allowed)
+
+
+def allow(tables: Tables, words: str, kind: str | None, allowed: bool) -> bool:
+    """Whether anything changed. With no kind, words are allowed for every kind, or no longer for any."""
+    if allowed and not folded(words):
+        raise AlekError(f"{words!r} is not a word; give a word or a phrase.")
+    require_known("kind", [kind] if kind else [], KINDS)
+    of_kind = {"kind": kind or ""} if allowed or kind else {}
+    return tables.set_row("allowed", {"words": folded(words), **of_kind}, allowed)

@@ -7,14 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from alek.checker import Checker
-from alek.classroom import restoring
+from alek.classroom import marks, restoring
 from alek.classroom.assignment import Assignment
 from alek.classroom.hand_ins import name_order, tidy_name
-from alek.classroom.marks import folded
 from alek.classroom.roster import Roster
 from alek.errors import AlekError
-from alek.flag import KINDS
-from alek.settings import require_known
 from alek.store import classes
 from alek.store.classes import Row, Tables
 
@@ -110,12 +107,8 @@ class Classroom:
 
     def allow(self, words: str, allowed: bool = True, kind: str | None = None) -> bool:
         """Dismiss the undecided flags on a word or phrase, in all classes. False if that was so already."""
-        if allowed and not folded(words):
-            raise AlekError(f"{words!r} is not a word; give a word or a phrase.")
-        require_known("kind", [kind] if kind else [], KINDS)
-        of_kind = {"kind": kind or ""} if allowed or kind else {}
         with classes.writing(self.path) as tables:
-            return tables.set_row("allowed", {"words": folded(words), **of_kind}, allowed)
+            return marks.allow(tables, words, kind, allowed)
 
     @property
     def teacher(self) -> str:

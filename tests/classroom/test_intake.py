@@ -146,7 +146,7 @@ def test_a_preview_changes_nothing_and_the_teachers_answers_hold(empty, hand_in)
         ("list", "new", True),
     ]
     assert empty.path.read_bytes() == before
-    answers = {0: Answer(action="new"), 2: Answer("li, bo", "version"), 3: Answer(action="skip")}
+    answers = {0: Answer(action="new"), 2: Answer("bo li", "version"), 3: Answer(action="skip")}
     assert empty.add_drop(drop, answers).unsure == []
     assert counts(empty.add_drop(drop, answers)) == (0, 0, 3)
     empty.check()

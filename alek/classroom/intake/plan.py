@@ -10,7 +10,6 @@ from alek.classroom.intake.works import Work, arrivals, saved
 from alek.classroom.intake.writers import Writers
 from alek.classroom.students import Register, Student, students_of
 from alek.classroom.versions import is_similar, similarity
-from alek.documents.directory import Fit
 from alek.documents.reading import Pile
 from alek.store.classes import Tables
 
@@ -24,6 +23,7 @@ class Answer:
     """The teacher's correction of one step. None leaves that part to alek."""
 
     student: str | None = None
+    """The name of one of the class's students, or else of a new one."""
     action: Literal["new", "version", "skip"] | None = None
 
 
@@ -69,7 +69,8 @@ def plan(tables: Tables, assignment_id: int, pile: Pile, answers: Mapping[int, A
         answer = answers.get(number, Answer())
         step.wish = answer.action
         if answer.student is not None:
-            step.work.student = _answered(register, tidy_name(answer.student, "a student's name"), step.work)
+            name = tidy_name(answer.student, "a student's name")
+            step.work.student = register.called(name) or register.admit(name, is_named=True)
     Writers(register, held).assign([step.work for step in steps])
 
     removed = {row["digest"] for row in tables.find("removals", assignment_id=assignment_id)}
@@ -81,15 +82,6 @@ def plan(tables: Tables, assignment_id: int, pile: Pile, answers: Mapping[int, A
     for student, own in hand_ins.items():
         _HandIn([one for one in held if one.student is student], own).plan(removed)
     return steps
-
-
-def _answered(register: Register, name: str, work: Work) -> Student:
-    if known := register.called(name):
-        return known
-    found = register.named(name)
-    if found.fit >= Fit.ALIKE and len(found.people) == 1 and found.people[0].id and "(" not in name:
-        return found.people[0]
-    return register.admit(name, is_named=True)
 
 
 class _HandIn:

@@ -7,7 +7,7 @@ from alek.classroom import versions
 from alek.classroom.hand_ins import LONGEST_NAME, details_of, storable
 from alek.classroom.intake.plan import Step
 from alek.classroom.intake.works import Work, saved
-from alek.classroom.students import prune
+from alek.classroom.students import bare, prune
 from alek.documents.document import Document, Unread
 from alek.documents.reading import ReadOptions
 from alek.outputs.results import word_count
@@ -48,7 +48,7 @@ def store(tables: Tables, assignment_id: int, steps: list[Step], options: ReadOp
             _refresh(tables, step)
             continue
         student = step.student
-        is_chosen = student.is_named and not student.name.startswith(step.work.label.text.strip()[:100])
+        is_chosen = bare(student.name) != bare(" ".join(step.work.label.text.split())) and student.is_named
         student.id = student.id or tables.insert("students", class_id=class_id, name=student.name, chosen=is_chosen)
         _save(tables, step, {"assignment_id": assignment_id, "student_id": student.id, "reading": reading})
         for earlier in step.replaces:

@@ -1,15 +1,13 @@
-"""Files that go into a class, and the files and printable pages that come out."""
+"""Grade sheets, and the files and printable pages that come out of a class."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import asdict, replace
+from collections.abc import Callable
 from html import escape
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 from urllib.parse import quote
 
-from fastapi import APIRouter, Query, Request, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
-from pydantic import NonNegativeInt, TypeAdapter, ValidationError
 
 from alek.classroom import packing, reports
 from alek.classroom.trends import progress
@@ -17,24 +15,11 @@ from alek.classroom.worksheets import worksheet
 from alek.errors import AlekError
 from alek.outputs.names import safe_name
 from alek.web.classes import ASSIGNMENT, PREFIX
-from alek.web.state import Reading, Room, Task
+from alek.web.state import Room, Task
 
 router = APIRouter(tags=["classes"])
-_LISTING = TypeAdapter(list[tuple[str, NonNegativeInt]])
 # These pages carry their own styles, run no script, and are shown in the class page's frame.
 _PRINTABLE = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'"}
-
-
-def _files_in(body: bytes) -> Iterator[tuple[str, bytes]]:
-    start = body.find(b"\n") + 1
-    try:
-        listing = _LISTING.validate_json(body[:start])
-    except ValidationError:
-        listing = []
-    if not listing or start + sum(size for _, size in listing) != len(body):
-        raise AlekError("the body does not begin with a list of its files; to send one file, give ?name=NAME.")
-    for name, size in listing:
-        yield name, body[start : (start := start + size)]
 
 
 def _zip(name: str, data: bytes) -> Response:
@@ -48,21 +33,6 @@ def _printable(make: Callable[[], str]) -> Response:
     except AlekError as error:
         message = '<!doctype html><html lang="en"><title>alek</title><p style="font: 1rem system-ui; margin: 2rem">'
         return HTMLResponse(message + escape(str(error)), 400, _PRINTABLE)
-
-
-@router.post(f"{ASSIGNMENT}/files", summary="Add hand-ins")
-async def add(
-    request: Request,
-    task: Task,
-    reading: Reading,
-    name: str | None = None,
-    text_column: Annotated[list[str] | None, Query()] = None,
-) -> dict[str, Any]:
-    """The body is the file `name`. With no name, it is a line of JSON, `[[name, bytes], ...]`, and then those files."""
-    body = await request.body()
-    files = [(name, body)] if name else _files_in(body)
-    options = replace(reading, text_column=tuple(text_column)) if text_column else reading
-    return asdict(await run_in_threadpool(task.add_files, files, options))
 
 
 @router.post(f"{ASSIGNMENT}/grades", summary="Add a grade sheet")

@@ -9,6 +9,7 @@ from fastapi import APIRouter
 from alek.classroom import Assignment
 from alek.classroom.assignment import CHOICES, commonest
 from alek.classroom.hand_ins import HandIn
+from alek.store.connections import earlier_copies
 from alek.web import deep, limits
 from alek.web.classes import ASSIGNMENT, PREFIX
 from alek.web.schemas import Choices, Strict, Text
@@ -33,6 +34,7 @@ class Dated(Named):
 class Allowance(Strict):
     words: Text
     allowed: bool = True
+    kind: str | None = None
 
 
 def _heading(assignment: Assignment) -> dict[str, Any]:
@@ -40,19 +42,31 @@ def _heading(assignment: Assignment) -> dict[str, Any]:
 
 
 def summary(one: HandIn) -> dict[str, Any]:
-    plain = ("id", "student", "path", "state", "problem", "unread_parts", "words", "rate", "reviewed")
+    plain = ("id", "student", "student_id", "path", "state", "problem", "unread_parts", "words", "rate", "reviewed")
     return {name: getattr(one, name) for name in plain} | {"flags": one.kinds.total()}
 
 
 @router.get(PREFIX, summary="List the classes, and say where they are stored")
 def classes(room: Room) -> dict[str, Any]:
     listed = [one._asdict() | {"assignments": list(map(_heading, one.assignments))} for one in room.classes()]
-    return {"path": str(room.path), "classes": listed, "allowed": room.allowed(), "max_bytes": limits.CLASS_BYTES}
+    return {
+        "path": str(room.path),
+        "earlier_copies": list(map(str, earlier_copies(room.path))),
+        "classes": listed,
+        "allowed": room.allowed(),
+        "allowances": [{"words": words, "kind": kind} for words, kind in room.allowances()],
+        "max_bytes": limits.CLASS_BYTES,
+    }
+
+
+@router.put(f"{PREFIX}/teacher", summary="Give the name that signs the teacher's notes")
+def sign(request: Named, room: Room) -> None:
+    room.sign_as(request.name)
 
 
 @router.put(f"{PREFIX}/allowed", summary="Allow a word in every class, or stop allowing it")
 def allow(request: Allowance, room: Room) -> dict[str, bool]:
-    return {"changed": room.allow(request.words, request.allowed)}
+    return {"changed": room.allow(request.words, request.allowed, request.kind)}
 
 
 @router.post(f"{PREFIX}/assignments", summary="Make an assignment, or find it")
@@ -77,7 +91,7 @@ def delete_class(class_id: int, room: Room) -> None:
 
 
 @router.get(ASSIGNMENT, summary="An assignment's students and commonest errors")
-def overview(task: Task) -> dict[str, Any]:
+def overview(task: Task, room: Room) -> dict[str, Any]:
     hand_ins = task.hand_ins()
     ready = [one for one in hand_ins if one.ready]
     common = [
@@ -94,6 +108,8 @@ def overview(task: Task) -> dict[str, Any]:
         "choices": task.choices,
         "signatures": sorted({one.signature or "" for one in ready}),
         "hand_ins": list(map(summary, hand_ins)),
+        "missing": [one.name for one in task.missing()],
+        "teacher": room.teacher,
         "kinds": sum((one.kinds for one in ready), Counter[str]()).most_common(),
         "commonest": common,
     }

@@ -24,11 +24,22 @@ export class Settings {
     this.menus.method.onchange = () => {
       if (this.menus.method.value === "deep") this.choosing = this.chooseDeep();
     };
+    this.menus.method.addEventListener("input", () => (this.isChosen = true));
     this.show({});
   }
 
   show(choices) {
     for (const [name, menu] of Object.entries(this.menus)) menu.value = choices[name] ?? this.server[name] ?? "";
+  }
+
+  // Once the deep method is downloaded, it is the choice for marking, unless the teacher has made another.
+  preferDeep() {
+    const prefer = ({ ready }) => {
+      if (!ready || this.isChosen || this.server.method !== "standard") return;
+      this.menus.method.value = "deep";
+      this.note.textContent = "The deep method is ready. It finds more errors than standard, and takes longer.";
+    };
+    this.choosing = api.get("deep").then(prefer, () => {});
   }
 
   // A check that is asked for while the deep method is being prepared waits for it.

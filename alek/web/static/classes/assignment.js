@@ -4,8 +4,10 @@ import { query } from "../api.js";
 import { $, ask, button, counted, element, field, fill } from "../dom.js";
 import { onChoose } from "../files.js";
 import { Settings } from "../settings.js";
-import { addGrades, addHandIns } from "./adding.js";
-import { download, guarded, load, request } from "./saving.js";
+import { addHandIns, isExport, restore } from "./adding.js";
+import * as roster from "./roster.js";
+import { download, guarded, load, request, run } from "./saving.js";
+import * as sheets from "./sheets.js";
 import { draw as drawStudents, having, ready } from "./students.js";
 
 const TABS = {
@@ -15,21 +17,28 @@ const TABS = {
   audit: "Audit",
   scores: "Scores",
   progress: "Progress",
+  class: "Class",
 };
+// The other tabs share the panel "sheet".
+const PANELS = ["students", "hand-back", "class"];
 const REDRAW_MILLISECONDS = 1500;
 const beingChecked = new Set();
-let [server, settings, current, tab, expected] = [null, null, null, "students", null];
+// For each assignment's id, how many of its files are being read.
+const beingRead = new Map();
+let [server, settings, current, tab] = [null, null, null, "students"];
 
 const path = (id = current.id) => `/assignments/${id}`;
 const notice = (...content) => element("p", { className: "notice" }, ...content);
 
-// Files for the assignment that opens next.
-export const expect = (files) => (expected = files);
-
 export function start(info) {
   server = info;
   settings = new Settings($("settings"), server);
-  onChoose($("add"), $("late-files"), guarded(add));
+  onChoose(
+    $("add"),
+    $("late-files"),
+    guarded((files) => add(current.id, files)),
+  );
+  $("teacher").onchange = guarded(() => request("PUT", "/teacher", { name: $("teacher").value }).then(() => refresh()));
   $("check-again").onclick = guarded(async () =>
     checkAgain([current], { ...current.choices, l1: null, ...(await settings.chosen()) }),
   );
@@ -45,23 +54,47 @@ export function start(info) {
 export async function open(place) {
   const loaded = await load(path(place.id));
   return async () => {
-    const [files, sameAssignment] = [expected, current?.id === loaded.id];
-    [current, tab, expected] = [loaded, place.tab in TABS ? place.tab : "students", null];
+    const sameAssignment = current?.id === loaded.id;
+    [current, tab] = [loaded, place.tab in TABS ? place.tab : "students"];
     settings.show(current.choices);
+    $("teacher").value = current.teacher;
     draw();
     if (sameAssignment && place.tab) $("tabs").querySelector("[aria-current]").focus();
-    await drawSheet();
-    await (files ? add(files) : check(current));
+    await drawTab();
+    await check(loaded);
   };
 }
 
-export const take = (files) => (tab === "scores" ? grade(files) : add(files));
+export async function take({ id, tab: onto }, files) {
+  if (await isExport(files)) return restore(files, server.max_bytes);
+  if (onto !== "scores" && onto !== "class") return add(id, files);
+  fill($("messages"));
+  if (onto === "scores") await sheets.addGrades(id, files[0]);
+  else await roster.importList((await load(path(id))).class_id, files);
+  await refreshAll(id);
+}
 
-async function refresh() {
-  const loaded = await load(path());
-  if (loaded.id !== current.id) return;
-  current = loaded;
-  if (!$("assignment").hidden) draw();
+const isShown = (id) => id === current?.id && !$("assignment").hidden;
+
+async function refresh(id = current.id) {
+  const loaded = await load(path(id));
+  if (id === current?.id) current = loaded;
+  if (isShown(id)) draw();
+  return loaded;
+}
+
+async function refreshAll(id = current.id) {
+  await refresh(id);
+  if (isShown(id)) await drawTab();
+}
+
+// What a tab loads for itself.
+async function drawTab() {
+  const page = { refresh: () => refreshAll(), checkAgain };
+  await Promise.all([
+    sheets.draw(current, tab, TABS[tab], page),
+    tab === "class" && roster.draw(current, page.refresh),
+  ]);
 }
 
 function draw() {
@@ -70,8 +103,8 @@ function draw() {
   const link = ([name, label]) =>
     element("a", { href: `#/${current.id}/${name}`, ariaCurrent: name === tab ? "page" : null }, label);
   fill($("tabs"), ...Object.entries(TABS).map(link));
-  const panel = tab === "students" || tab === "hand-back" ? tab : "sheet";
-  for (const name of ["students", "hand-back", "sheet"]) $(`${name}-tab`).hidden = name !== panel;
+  const panel = PANELS.includes(tab) ? tab : "sheet";
+  for (const name of [...PANELS, "sheet"]) $(`${name}-tab`).hidden = name !== panel;
   const [next] = having(current, "new", "started");
   $("go-on").hidden = !ready(current).length || (!next && tab === "hand-back");
   $("go-on").textContent = next ? "Review" : "Hand back";
@@ -82,40 +115,48 @@ function draw() {
   const mend = button("Check again", $("check-again").onclick);
   fill($("notices"), current.signatures.length > 1 && !having(current, "waiting").length && notice(mixed, mend));
   showChecking(having(current, "waiting").length);
-  if (tab === "students") drawStudents(current, refresh);
+  if (tab === "students") drawStudents(current, () => refresh());
   if (tab === "hand-back") drawHandBack();
 }
 
 function drawHandBack() {
-  const [unseen, unread] = [having(current, "new", "started"), having(current, "unread")];
+  const unseen = having(current, "new", "started");
+  const withCopy = new Set(ready(current).map((one) => one.student));
+  const unread = [...new Set(having(current, "unread").map((one) => one.student))];
+  const [partly, wholly] = [true, false].map((has) => unread.filter((name) => withCopy.has(name) === has));
   fill(
     $("before-handing"),
     unseen.length &&
       notice(
         `Not reviewed yet: ${counted(unseen.length, "essay")}. Every flag that you have not dismissed goes into the copies.`,
       ),
-    unread.length && notice(`Unread, so without a copy: ${unread.map((one) => one.student).join(", ")}.`),
+    wholly.length && notice(`Unread, so without a copy: ${wholly.join(", ")}.`),
+    partly.length && notice(`With a copy, but also with a file that is unread: ${partly.join(", ")}.`),
   );
 }
 
 function showChecking(waiting) {
   const total = ready(current).length + having(current, "waiting").length;
-  $("checking").hidden = !waiting;
+  const reading = beingRead.get(current.id);
+  $("checking").hidden = !waiting && !reading;
   $("checking-text").textContent = waiting ? `Checked ${total - waiting} of ${counted(total, "essay")}…` : "";
   Object.assign($("checked"), { max: total || 1, value: total - waiting });
+  if (!reading) return;
+  $("checking-text").textContent = `Reading ${counted(reading, "file")}…`;
+  $("checked").removeAttribute("value");
 }
 
-async function add(files) {
-  const { id } = current;
-  $("checking").hidden = false;
-  $("checking-text").textContent = `Reading ${counted(files.length, "file")}…`;
-  $("checked").removeAttribute("value");
+// The files go to this assignment, whichever is on the page by then.
+export async function add(id, files) {
+  beingRead.set(id, (beingRead.get(id) ?? 0) + files.length);
+  if (isShown(id)) draw();
   try {
     await addHandIns(id, files, server.max_bytes);
   } finally {
-    await refresh();
+    beingRead.set(id, beingRead.get(id) - files.length);
+    if (isShown(id)) draw();
   }
-  await check(await load(path(id)));
+  await check(await refresh(id));
 }
 
 // The server checks a few essays at each call, so a check that was cut short goes on when the assignment next opens.
@@ -125,24 +166,23 @@ async function check(assignment) {
   beingChecked.add(id);
   try {
     for (let waiting = 1, drawn = 0; waiting;) {
-      ({ waiting } = await request("POST", `${path(id)}/check`));
-      if (id !== current.id) continue;
+      ({ waiting } = await run(`${path(id)}/check`));
+      if (id !== current?.id) continue;
       if (waiting && Date.now() - drawn < REDRAW_MILLISECONDS) showChecking(waiting);
-      else drawn = await refresh().then(Date.now);
+      else drawn = await refresh(id).then(Date.now);
     }
   } finally {
     beingChecked.delete(id);
   }
-  if (id === current.id) await drawSheet();
+  if (isShown(id)) await drawTab();
 }
 
 async function checkAgain(assignments, choices) {
   for (const { id } of assignments) {
     await request("PUT", `${path(id)}/choices`, choices);
-    await refresh();
-    await check(await load(path(id)));
+    await check(await refresh(id));
   }
-  await drawSheet();
+  await refreshAll();
 }
 
 async function change() {
@@ -151,7 +191,7 @@ async function change() {
     field("Date", { name: "day", type: "date", value: current.day }),
   ];
   const answer = await ask("This assignment", "Save", ...fields);
-  if (answer) await request("PUT", path(), Object.fromEntries(answer)).then(refresh);
+  if (answer) await request("PUT", path(), Object.fromEntries(answer)).then(() => refresh());
 }
 
 async function remove() {
@@ -159,69 +199,4 @@ async function remove() {
   if (!(await ask(`Delete ${current.name}?`, "Delete the assignment", loss))) return;
   await request("DELETE", path());
   location.hash = "#/";
-}
-
-// The other tabs are pages that the server writes, to be read here or printed.
-
-async function drawSheet() {
-  fill($("sheet-tools"));
-  if ($("sheet-tab").hidden) return showSheet(null);
-  if (tab === "progress") return drawProgress();
-  if (tab === "scores") {
-    const adder = button("Add a grade sheet…", null, { id: "add-grades" });
-    onChoose(adder, $("grade-file"), guarded(grade));
-    fill(
-      $("sheet-tools"),
-      adder,
-      element(
-        "span",
-        { className: "quiet" },
-        "Your own table of names and grades, or the one from your school's system.",
-      ),
-    );
-  }
-  showSheet(`${path()}/${tab}`);
-}
-
-async function grade([sheet]) {
-  fill($("messages"));
-  await addGrades(current.id, sheet);
-  await drawSheet();
-}
-
-async function drawProgress() {
-  const address = `/${current.class_id}/progress`;
-  showSheet(address);
-  const { students, signatures, assignments } = await load(`/${current.class_id}`);
-  if (tab !== "progress") return;
-  const menu = element(
-    "select",
-    { id: "whose" },
-    new Option("the whole class", ""),
-    ...students.map((name) => new Option(name, name)),
-  );
-  menu.onchange = () => showSheet(address + query({ student: menu.value }));
-  const alike = button(
-    "Check all with this assignment's settings",
-    guarded(() => checkAgain(assignments, current.choices)),
-  );
-  fill($("sheet-tools"), element("label", {}, "Progress of ", menu), signatures.length > 1 && alike);
-}
-
-// A new frame each time, since a frame that moves on would add to the browser's history.
-function showSheet(address) {
-  if (!address) return fill($("sheet-place"));
-  const waiting = element("p", { className: "quiet" }, "Working…");
-  const frame = element("iframe", {
-    title: TABS[tab],
-    src: `api/classes${address}`,
-    sandbox: "allow-same-origin allow-modals",
-  });
-  frame.onload = () => {
-    waiting.remove();
-    const body = frame.contentDocument?.body;
-    if (!body) return frame.replaceWith(notice("This page could not be made. Check that alek serve is running."));
-    new ResizeObserver(() => (frame.style.height = `${body.scrollHeight + 80}px`)).observe(body);
-  };
-  fill($("sheet-place"), waiting, frame);
 }

@@ -3,6 +3,10 @@
 import { $, ask, element, field } from "../dom.js";
 
 const CONTEXT = 25;
+const LONGEST_TITLE = 80;
+
+const shortened = (words) => (words.length > LONGEST_TITLE ? `${words.slice(0, LONGEST_TITLE)}…` : words);
+const commentIn = (answer) => answer.get("comment").replaceAll("\r\n", "\n").trim();
 
 function commentField(value, placeholder) {
   const box = element("textarea", { name: "comment", rows: 3, value, placeholder, spellcheck: false });
@@ -11,7 +15,7 @@ function commentField(value, placeholder) {
     event.preventDefault();
     box.form.querySelector(".primary").click();
   };
-  return element("label", { className: "field" }, "Your comment", box);
+  return element("label", { className: "field" }, "Your comment (Shift+Enter starts a new line)", box);
 }
 
 const fixField = (label, value) =>
@@ -21,15 +25,17 @@ const fixField = (label, value) =>
 export async function editMark({ flag, decision }) {
   const usual = flag.suggestions[0] ?? flag.text;
   const fields = [
-    fixField("Fix (empty deletes the words)", decision.fix ?? usual),
+    fixField("Fix (empty deletes the words)", (decision.fix ?? usual).replace(/[\r\n]+/g, " ")),
     commentField(decision.comment ?? "", flag.message),
   ];
-  const answer = await ask(`“${flag.text}”`, "Keep", ...fields);
+  const shown = fields[0].lastChild.value;
+  const answer = await ask(`“${shortened(flag.text)}”`, "Keep", ...fields);
   if (!answer) return null;
   return {
     state: "kept",
-    fix: answer.get("fix") === usual ? null : answer.get("fix"),
-    comment: answer.get("comment").trim() || null,
+    // The field drops line breaks, so only typing in it makes a new fix.
+    fix: answer.get("fix") === shown ? decision.fix : answer.get("fix") === usual ? null : answer.get("fix"),
+    comment: commentIn(answer) || null,
   };
 }
 
@@ -83,7 +89,7 @@ export async function newMark(text, kinds, selected) {
   const comment = commentField("", "");
   const fix = fixField("Fix (if any)", "");
   const answering = ask(
-    selected ? `“${selected.words.length > 80 ? `${selected.words.slice(0, 80)}…` : selected.words}”` : "Mark words",
+    selected ? `“${shortened(selected.words)}”` : "Mark words",
     "Mark",
     ...(selected ? [] : [field("Words in the essay", { oninput: find, spellcheck: false }), placeField]),
     comment,
@@ -97,5 +103,5 @@ export async function newMark(text, kinds, selected) {
   if (!answer) return null;
   const span = selected ? [selected.at, selected.at + selected.words.length] : answer.get("place").split(",");
   const [start, end] = span.map((units) => Array.from(text.slice(0, Number(units))).length);
-  return { start, end, comment: answer.get("comment"), fix: answer.get("fix") || null, kind: answer.get("kind") };
+  return { start, end, comment: commentIn(answer), fix: answer.get("fix") || null, kind: answer.get("kind") };
 }

@@ -3,37 +3,41 @@
 import { $, ask, button, counted, element, field, fill } from "../dom.js";
 import { onChoose } from "../files.js";
 import { Settings } from "../settings.js";
-import { expect } from "./assignment.js";
+import { isExport, restore } from "./adding.js";
+import { add } from "./assignment.js";
 import { download, guarded, load, request, toast } from "./saving.js";
 
-let [files, settings, classes] = [[], null, []];
+let [server, files, settings, classes, earlierCopies] = [null, [], null, [], []];
 
-export function start(server) {
+export function start(info) {
+  server = info;
   settings = new Settings($("first-settings"), server, "first-");
-  onChoose($("choose"), $("files"), take);
-  onChoose($("choose-folder"), $("folder"), take);
+  onChoose($("choose"), $("files"), guarded(take));
+  onChoose($("choose-folder"), $("folder"), guarded(take));
   $("start").onsubmit = guarded(begin);
 }
 
 export async function open() {
   const saved = await load("");
+  settings.preferDeep();
   return () => draw(saved);
 }
 
 const refresh = async () => draw(await load(""));
 
 function draw(saved) {
-  classes = saved.classes;
+  [classes, earlierCopies] = [saved.classes, saved.earlier_copies];
   document.title = "Classes – alek";
   const none = element("p", { className: "panel quiet" }, "Your classes will be listed here, with all your decisions.");
   fill($("classes"), ...(classes.length ? classes.map(classPanel) : [none]));
   fill($("class-names"), ...classes.map(({ name }) => new Option(name)));
-  fill($("allowed"), ...saved.allowed.map(allowedWord));
+  fill($("allowed"), ...saved.allowances.map(allowedWord));
   $("allowed-panel").hidden = !saved.allowed.length;
   showChosen();
 }
 
-export function take(more) {
+export async function take(more) {
+  if (await isExport(more)) return restore(more, server.max_bytes).then(refresh);
   files = [...files, ...more];
   showChosen();
   $($("class-name").value ? "assignment-name" : "class-name").focus();
@@ -48,7 +52,6 @@ function showChosen() {
 
 async function begin(event) {
   event.preventDefault();
-  if (!files.length) throw new Error("There are no essays yet. Drop them on this page, or choose them.");
   $("begin").disabled = true;
   try {
     const names = { class_name: $("class-name").value, name: $("assignment-name").value };
@@ -56,7 +59,7 @@ async function begin(event) {
     // Under the names of a saved assignment these are late hand-ins, and its settings hold.
     const known = classes.some((one) => one.assignments.some((other) => other.id === id));
     if (!known) await request("PUT", `/assignments/${id}/choices`, await settings.chosen());
-    expect(files);
+    if (files.length) guarded(add)(id, files);
     files = [];
     $("assignment-name").value = "";
     location.hash = `#/${id}`;
@@ -73,7 +76,9 @@ function classPanel({ id, name, assignments }) {
   };
   const remove = async () => {
     const loss = `Its ${counted(assignments.length, "assignment")}, essays and decisions are erased for good. Export it first to keep a copy.`;
-    if (!(await ask(`Delete ${name}?`, "Delete the class", element("p", {}, loss)))) return;
+    const copies = `An upgrade kept a copy of all classes as they were then. To erase that too, delete ${earlierCopies.join(" and ")}.`;
+    const warnings = [loss, earlierCopies.length && copies].filter(Boolean).map((words) => element("p", {}, words));
+    if (!(await ask(`Delete ${name}?`, "Delete the class", ...warnings))) return;
     await request("DELETE", `/${id}`).then(refresh);
     toast("The class is deleted.");
   };
@@ -97,7 +102,9 @@ function classPanel({ id, name, assignments }) {
   );
 }
 
-function allowedWord(words) {
-  const forbid = guarded(() => request("PUT", "/allowed", { words, allowed: false }).then(refresh));
-  return button(`${words} ×`, forbid, { "aria-label": `Stop allowing ${words}` });
+function allowedWord({ words, kind }) {
+  const forbid = guarded(() => request("PUT", "/allowed", { words, kind, allowed: false }).then(refresh));
+  return button(`${words}${kind ? ` (${kind.replaceAll("-", " ")})` : ""} ×`, forbid, {
+    "aria-label": `Stop allowing ${words}`,
+  });
 }

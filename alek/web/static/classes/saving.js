@@ -1,12 +1,12 @@
-// Calls to /api/classes go one at a time and in order. While the server is away they wait, and are sent again.
-// Every one of them is safe to repeat.
+// The one queue. Calls to /api/classes go one at a time and in order. While the server is away they wait, and are sent
+// again, so every one of them is safe to repeat. "Saved" shows only when every change since the last pause is stored.
 
 import * as api from "../api.js";
 import { $, save, tell } from "../dom.js";
 
 const RETRY_MILLISECONDS = 1000;
 let queue = Promise.resolve();
-let unsaved = 0;
+let [unsaved, someFailed] = [0, false];
 let toastTimer = null;
 
 async function patiently(method, path, body) {
@@ -21,24 +21,40 @@ async function patiently(method, path, body) {
   }
 }
 
-export function request(method, path, body) {
-  const changes = method !== "GET";
-  if (changes) $("saved").textContent = "Saving…";
-  unsaved += changes;
-  const settle = (outcome) => {
-    $("offline").hidden = true;
-    unsaved -= changes;
-    if (changes && !unsaved) $("saved").textContent = outcome;
-  };
-  const answer = queue.then(() => patiently(method, path, body));
-  queue = answer.then(
-    () => settle("Saved"),
-    () => settle("Not saved"),
-  );
+// `work` runs when all that came before it is done, and makes its calls with the function that it is given.
+function inTurn(work) {
+  const answer = queue.then(() => work(patiently)).finally(() => ($("offline").hidden = true));
+  queue = answer.catch(() => {});
   return answer;
 }
 
-export const load = (path) => request("GET", path);
+function showStatus(status) {
+  $("saved").textContent = status;
+  $("saved").classList.toggle("failed", status === "Not saved");
+}
+
+// A change that the teacher made. An answer with `stored: false` is a question, so nothing is saved yet.
+export async function change(work) {
+  if (!unsaved++) someFailed = false;
+  showStatus(someFailed ? "Not saved" : "Saving…");
+  let isQuestion = false;
+  try {
+    const answer = await inTurn(work);
+    isQuestion = answer?.stored === false;
+    return answer;
+  } catch (error) {
+    someFailed = true;
+    throw error;
+  } finally {
+    unsaved -= 1;
+    showStatus(someFailed ? "Not saved" : unsaved ? "Saving…" : isQuestion ? "" : "Saved");
+  }
+}
+
+export const request = (method, path, body) => change((send) => send(method, path, body));
+export const load = (path) => inTurn((send) => send("GET", path));
+// alek's own work, such as a check. It says nothing about whether the teacher's steps are saved.
+export const run = (path) => inTurn((send) => send("POST", path));
 
 export async function download(path) {
   toast("Packing the zip…");

@@ -31,6 +31,8 @@ export function draw(assignment, refresh) {
     heading.firstChild.onclick = () => ((order = heading.dataset.order), draw(assignment, refresh));
   }
   $("summary").textContent = summary(assignment);
+  $("missing").hidden = !assignment.missing.length;
+  fill($("missing"), element("b", {}, `Not handed in (${assignment.missing.length}): `), assignment.missing.join("; "));
   $("errors").hidden = !assignment.kinds.length;
   const kindRow = ([kind, count]) =>
     element("tr", {}, named(kind.replaceAll("-", " ")), number(count), gauge(count / assignment.kinds[0][1]));
@@ -64,28 +66,36 @@ function row(assignment, one, highest, refresh) {
   const path = `/assignments/${assignment.id}/hand-ins/${one.id}`;
   const shut = ["unread", "waiting"].includes(one.state);
   const name = element(shut ? "strong" : "a", shut ? {} : { href: `#/${assignment.id}/essay/${one.id}` }, one.student);
-  const note = one.unread_parts.length && `Partly unread: ${one.unread_parts.join("; ")}`;
+  const own = assignment.hand_ins.filter((other) => other.student_id === one.student_id);
+  const notes = [
+    own.length > 1 && !one.problem && one.path.split("/").at(-1),
+    one.unread_parts.length && `Partly unread: ${one.unread_parts.join("; ")}`,
+  ];
+  const note = notes.filter(Boolean).join(" · ");
   const reason = one.problem?.replace(one.path, () => one.path.split("/").at(-1));
   const figures = reason
     ? [element("td", { colSpan: 3, className: "reason" }, reason)]
     : [number(one.words), number(one.rate?.toFixed(1)), gauge(one.rate / highest)];
   const rename = async () => {
-    const { students } = await load(`/${assignment.class_id}`);
+    const students = await load(`/${assignment.class_id}/students`);
+    const hasVersions = own.some((other) => other.state === "replaced");
+    const alone = element("input", { type: "checkbox", name: "alone", value: true });
     const answer = await ask(
       "Whose hand-in is this?",
       "Save",
-      element(
-        "p",
-        { className: "quiet" },
-        `${one.path}. Progress follows a student by name, so use the same name each time.`,
-      ),
+      element("p", { className: "quiet" }, `${one.path}. Choose one of the class, or give a new name.`),
       field("Student", { name: "student", value: one.student, list: "known" }),
-      element("datalist", { id: "known" }, ...students.map((student) => new Option(student))),
+      element("datalist", { id: "known" }, ...students.map((student) => new Option(student.name))),
+      hasVersions && element("label", { className: "option" }, alone, " Only this version; the others are not theirs"),
     );
-    if (answer) await request("PATCH", path, Object.fromEntries(answer)).then(refresh);
+    if (answer) await request("PATCH", path, { student: answer.get("student"), alone: alone.checked }).then(refresh);
   };
   const remove = async () => {
-    const loss = element("p", {}, `${one.path} and your decisions on it are erased for good.`);
+    const loss = element(
+      "p",
+      {},
+      `${one.path} and your decisions on it are erased for good. A later download does not bring it back.`,
+    );
     if (await ask(`Remove the hand-in of ${one.student}?`, "Remove", loss)) await request("DELETE", path).then(refresh);
   };
   const action = (label, act) =>

@@ -1,0 +1,152 @@
+"""The class pages show only what is stored, and ask where alek is unsure. In real Chromium."""
+
+import sqlite3
+from contextlib import closing, contextmanager
+
+import pytest
+
+from alek.classroom import Classroom, Decision, export
+from alek.store import connections
+from tests.classroom.samples import FOOD, SPORT, TOWN, current
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+TEXT = "He go to school.\nI recieved an informations. I recieved it."
+
+
+@pytest.fixture
+def room(scripted, tmp_path):
+    return Classroom(tmp_path / "classes.db", scripted)
+
+
+@pytest.fixture
+def task(room):
+    task = room.assignment("Class 1", "First")
+    task.add_files([("Ana Ruiz.txt", TEXT.encode()), ("Bo Li.txt", SPORT.encode())])
+    task.check()
+    return task
+
+
+@pytest.fixture
+def page(tabs, serve, scripted, task):
+    page = tabs(serve(scripted), f"/classes#/{task.id}")
+    expect(page.locator("#rows tr")).to_have_count(2)
+    return page
+
+
+@pytest.fixture
+def review(page):
+    page.click("#go-on")
+    expect(page.locator("#card")).to_be_focused()
+    return page
+
+
+@contextmanager
+def held(page, pattern):
+    """Requests wait until the block ends."""
+    waiting = []
+    page.route(pattern, lambda route: waiting.append(route) if waiting is not None else route.continue_())
+    yield
+    routes, waiting = waiting, None
+    for route in routes:
+        route.continue_()
+
+
+def press(page, keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def stored(page, task):
+    expect(page.locator("#saved")).to_have_text("Saved")
+    return task.hand_ins()[0].marks
+
+
+def test_keys_typed_ahead_of_the_server_hit_the_right_flags(review, task):
+    with held(review, "**/marks/**"):
+        press(review, "kudxuk")
+        expect(review.locator("#tally")).to_have_text("2 to review, 1 kept, 1 dismissed")
+        expect(review.locator("#saved")).to_have_text("Saving…")
+    assert [mark.state for mark in stored(review, task)] == ["dismissed", "kept", "open", "open"]
+
+
+def test_a_step_that_cannot_be_stored_is_taken_back_and_can_be_tried_again(review, task, monkeypatch):
+    monkeypatch.setattr(connections, "_WAIT_SECONDS", 0.05)
+    press(review, "k")
+    stored(review, task)
+    with closing(sqlite3.connect(task.path)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        press(review, "xm")
+        review.keyboard.type("school")
+        press(review, ["Tab"])
+        review.keyboard.type("Which one?\n")
+        expect(review.locator("#messages p")).to_have_count(2)
+        expect(review.locator("#messages")).to_contain_text("Which one?")
+        expect(review.locator("#saved")).to_have_text("Not saved")
+        expect(review.locator("#tally")).to_have_text("3 to review, 1 kept")
+    for _ in range(2):
+        review.get_by_role("button", name="Try again").first.click()
+    assert [mark.state for mark in stored(review, task)] == ["kept", "kept", "dismissed", "open", "dismissed"]
+    expect(review.locator("#tally")).to_have_text("1 to review, 2 kept, 2 dismissed")
+
+
+def test_a_note_over_two_paragraphs_keeps_its_lines_and_gains_no_fix(review, task):
+    task.mark(task.hand_ins()[0].id, TEXT.index("school"), TEXT.index(" recieved"), "Join these.")
+    review.reload()
+    review.click("#essay .own")
+    press(review, ["e", "Tab", "End", "Shift+Enter"])
+    review.keyboard.type("Please.\n")
+    expect(review.locator("#message")).not_to_contain_text("Join")
+    assert stored(review, task)[1].decision == Decision("kept", None, "Join these.\nPlease.")
+
+
+def test_files_dropped_during_a_slow_load_stay_with_their_assignment(page, room, task, drop):
+    second = room.assignment("Class 1", "Second")
+    with held(page, f"**/assignments/{second.id}"):
+        page.evaluate(f"location.hash = '#/{second.id}'")
+        drop(page, {"Cy Oh.txt": FOOD})
+        page.evaluate(f"location.hash = '#/{task.id}'")
+    expect(page.locator("#status")).to_have_text("1 essay added.")
+    assert [[one.student for one in own.hand_ins()] for own in (task, second)] == [["Ana Ruiz", "Bo Li"], ["Cy Oh"]]
+
+
+def test_a_drop_that_is_not_plain_is_shown_and_corrected_first(page, task, drop):
+    files = {"Ana Ruiz.txt": f"{TEXT} It was late.", "essay.txt": TOWN, "Cy Oh.txt": FOOD}
+    drop(page, files)
+    expect(page.locator("dialog")).to_contain_text("does not say whose it is")
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.locator("#status")).to_have_text("Nothing was added.")
+    assert len(task.hand_ins()) == 2
+    drop(page, files)
+    page.get_by_label("Whose is essay.txt?").fill("Bo Li")
+    page.get_by_role("button", name="Add", exact=True).click()
+    expect(page.locator("#rows .state")).to_have_text(["earlier version", "new"] * 2 + ["new"])
+    assert current(task) == [("Ana Ruiz", files["Ana Ruiz.txt"]), ("Bo Li", TOWN), ("Cy Oh", FOOD)]
+    page.click("#go-on")
+    expect(page.locator("#essay-notices")).to_contain_text("1 new passage")
+
+
+def test_the_class_list_merging_and_an_export_on_a_phone(page, room, task, drop, tmp_path):
+    def fits():
+        return page.evaluate("document.documentElement.scrollWidth") == 360
+
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.locator("#tabs").get_by_role("link", name="Class").click()
+    drop(page, {"list.txt": "Ruiz, Ana\nRobert Li\nWilhelmina Featherstonehaugh-Cholmondeley"})
+    expect(page.locator("#roster li")).to_have_count(4)
+    page.get_by_role("button", name="Merge Bo Li").click()
+    page.select_option("dialog select", label="Robert Li")
+    page.locator("dialog").get_by_role("button", name="Merge").click()
+    expect(page.locator("#roster li")).to_have_count(3)
+    assert fits()
+    page.locator("#tabs").get_by_role("link", name="Students").click()
+    expect(page.locator("#missing")).to_contain_text("Not handed in (1): Wilhelmina")
+    assert fits()
+    (tmp_path / "export.zip").write_bytes(export(room, task.class_id))
+    room.delete_class(task.class_id)
+    page.get_by_role("link", name="Mark a class").click()
+    expect(page.locator("#classes")).to_contain_text("will be listed here")
+    page.set_input_files("#files", tmp_path / "export.zip")
+    expect(page.locator("#classes")).to_contain_text("First")
+    assert fits()
+    assert [one.student for one in room.classes()[0].assignments[0].hand_ins()] == ["Robert Li", "Ruiz, Ana"]
