@@ -144,9 +144,10 @@ def succeed(tables: Tables, earlier: Row, later_id: int) -> None:
     changes = Changes(text_of(tables, earlier["id"]), text_of(tables, later_id))
     reader = MarkReader(tables, earlier["assignment_id"])
     # A version that comes back has marks already. The decisions on the version that it follows are newer.
-    own = {_identity(mark): mark for mark in reader.of_hand_in(later_id)}
+    own = reader.of_hand_in(later_id)
     for mark in filter(None, map(changes.follow, decided(reader.of_hand_in(earlier["id"])))):
-        if twin := own.pop(_identity(mark), None):
+        if twins := [one for one in own if _place(one) == _place(mark)]:
+            own.remove(twin := max(twins, key=lambda one: one.decision == mark.decision))
             tables.update("marks", twin.id, **asdict(mark.decision))
         else:
             save(tables, later_id, mark.origin, mark.flag, mark.decision)
@@ -156,9 +157,8 @@ def succeed(tables: Tables, earlier: Row, later_id: int) -> None:
         tables.update("hand_ins", later_id, **seen)
 
 
-def _identity(mark: Mark) -> tuple[object, ...]:
-    is_own = mark.origin == "teacher"
-    return is_own, mark.flag.start, mark.flag.end, mark.decision.comment if is_own else None
+def _place(mark: Mark) -> tuple[bool, int, int]:
+    return mark.origin == "teacher", mark.flag.start, mark.flag.end
 
 
 def unlink(tables: Tables, row: Row) -> None:
