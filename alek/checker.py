@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import fields, replace
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -13,7 +14,7 @@ from alek.engine.pipeline import flag_texts
 from alek.errors import AlekError
 from alek.flag import Flag
 from alek.settings import Settings, Thresholds
-from alek.store import bundle
+from alek.store import bundle, english
 from alek.store.database import locate
 from alek.store.model import Model, View
 from alek.store.overlay import read_overlay
@@ -67,6 +68,11 @@ class Checker:
             known = f" (learned so far: {', '.join(self.languages)})" if self.languages else ""
             remedy = f"learn them from corrected essays with `alek adapt CORRECTED --l1 {self.settings.l1}`"
             raise AlekError(f"there are no priors for the first language {settings.l1!r}{known}; {remedy}.")
+        # A fault in one of the user's own files is named now, and not in the middle of a scan.
+        for file in settings.rules:
+            english.own_table(self.model.lexicon, Path(file))
+        if settings.network:
+            self.model.network_in(settings.network)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restored, (self.settings, self.model.overlay)

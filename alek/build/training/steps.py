@@ -50,6 +50,17 @@ RECIPES = {
 }
 
 
+def _tokens_seen(weights: Path) -> int:
+    if weights.suffix == ".npz":
+        return int(parts.decode(weights, "name a network.npz that this step made")["tokens"])
+    from alek.models.encoder.adapter import Adapter
+
+    tokens, training = 0, Adapter.read(weights).training
+    while training:
+        tokens, training = tokens + training.get("tokens", 0), training.get("after", {})
+    return tokens
+
+
 @dataclass
 class Trainer:
     sources: Sequence[Source]
@@ -104,9 +115,9 @@ class Trainer:
         if start is None:
             start = self.work / f"first-{recipe.file}"
             self._teach(recipe, Mix(), recipe.first_tokens, None, start)
-        started_from = checksum(start)
+        notes: Notes = {"start": checksum(start), "start tokens": _tokens_seen(start)}
         course = self._teach(recipe, recipe.mix, recipe.tokens, start, self.output / recipe.file)
-        notes = {"start": started_from, "seed": course.syllabus.seed, "tokens": course.done["tokens"]}
+        notes |= {"seed": course.syllabus.seed, "tokens": course.done["tokens"]}
         return notes | {"mix": recipe.mix._asdict(), "labels": len(course.labels)}
 
     def set_strengths(self) -> Notes:

@@ -1,17 +1,29 @@
 """alek info"""
 
 import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from alek.cli.options import checker_options
 from alek.settings import CHECKS, Settings
 
+if TYPE_CHECKING:
+    from alek.text.lexicon import Lexicon
+
+
+def _entries(lexicon: "Lexicon", settings: Settings) -> str:
+    from alek.store import english
+
+    own = sum(len(english.own_table(lexicon, Path(file)).entries) for file in settings.rules)
+    return f"{len(english.table_of_mistakes(lexicon).entries) + own:,} entries, {own:,} of them yours"
+
 
 @click.command("info")
 @checker_options
 def command(settings: Settings) -> None:
-    """Show the model, database and checks that a scan would use.
+    """Show the model, database and checks that a scan would use, and how the bundled model was made.
 
     Example: alek info --method paper
     """
@@ -20,6 +32,7 @@ def command(settings: Settings) -> None:
     from alek.engine.methods import chosen_names
     from alek.store import bundle
     from alek.study.display import Table, write_text
+    from alek.study.provenance import record_tables
 
     checker = Checker(settings)
     model, overlay = checker.model, checker.model.overlay
@@ -48,7 +61,12 @@ def command(settings: Settings) -> None:
         ["n-gram model", origin("ngrams" in overlay.parts), f"from {model.ngrams.tokens:,} tokens"],
         ["classifiers", origin("classifiers" in overlay.parts), "articles, prepositions, complements, auxiliaries"],
         ["collocations", origin("collocations" in overlay.parts), f"{len(model.collocations.keys):,} pairs"],
-        ["context network", "bundled", f"{len(model.network.labels)} kinds of edit"],
+        ["word mistakes", "both" if settings.rules else "bundled", _entries(model.lexicon, settings)],
+        [
+            "context network",
+            "yours" if settings.network else "bundled",
+            f"{len(model.network_in(settings.network).labels):,} kinds of edit",
+        ],
         [
             "encoder's adapter",
             "yours" if settings.adapter else "bundled",
@@ -74,4 +92,4 @@ def command(settings: Settings) -> None:
     if overlay.sources:
         rows = [[name, f"{sentences:,}", f"{tokens:,}"] for name, sentences, tokens in overlay.sources]
         tables.append(Table("Your corpus", ["file", "sentences", "tokens"], rows))
-    write_text(tables, sys.stdout)
+    write_text([*tables, *record_tables(bundle.record())], sys.stdout)

@@ -133,7 +133,8 @@ class Adapter:
         weights = encoder.layer(layer)
         for product in PRODUCTS:
             down, up = factor_names(encoder, layer, product)
-            weights[f"{product}.weight"] = weights[f"{product}.weight"] + self.weights[up] @ self.weights[down]
+            change = np.einsum("or,ri->oi", self.weights[up], self.weights[down])  # BLAS would round by its threads
+            weights[f"{product}.weight"] = weights[f"{product}.weight"] + change
         return weights
 
     @property

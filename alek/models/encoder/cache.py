@@ -18,7 +18,7 @@ from alek.models.encoder.adapter import Adapter
 from alek.models.encoder.pretrained import Pretrained, weight_files
 from alek.models.encoder.source import CONFIG, OLD_TOKENIZER, TOKENIZER, Progress, Source
 
-GRAPH_VERSION = 1
+GRAPH_VERSION = 2
 """Raise it whenever the same encoder and adapter would give other files."""
 _MOST_KEPT = 3
 _CHECKSUMS, _DRAFT = "checksums.json", "draft"

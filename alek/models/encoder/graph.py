@@ -62,7 +62,9 @@ class Graph:
             whole, weight_steps = whole_numbers(weight / damping)
             # The bias makes up for the centre, and for what rounding the weights does to an average row.
             mean = sample.mean(axis=0)
-            shift = weight @ mean - np.einsum("oi,i->o", whole, (mean - centre) * damping) * weight_steps
+            # Not `@`: BLAS rounds differently with each number of threads, and the graph must always be the same.
+            exact = np.einsum("oi,i->o", weight, mean)
+            shift = exact - np.einsum("oi,i->o", whole, (mean - centre) * damping) * weight_steps
             outputs.append(self.node("Add", self.whole_product(levels, steps, whole, weight_steps, zero), bias + shift))
         return outputs
 

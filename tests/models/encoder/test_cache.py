@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -68,3 +71,19 @@ def test_the_state_follows_the_preparation(adapter):
     assert steps[-1] == ("Preparing the encoder", 5, 5)
     found = deep.state(Settings(adapter=str(adapter), encoder="./nowhere"))
     assert not found.possible and "no such folder" in found.message
+
+
+_PRODUCT = """
+import zlib, numpy as np
+from alek.models.encoder.graph import export_product
+draw = np.random.default_rng(0).standard_normal
+print(zlib.crc32(export_product(*(draw(shape, np.float32) for shape in [(771, 3075), 771, (200, 3075)]))))
+"""
+
+
+def test_a_graph_is_the_same_with_any_number_of_blas_threads():
+    def checksum(threads):
+        environment = os.environ | {"OPENBLAS_NUM_THREADS": threads}
+        return subprocess.check_output([sys.executable, "-c", _PRODUCT], env=environment)
+
+    assert checksum("1") == checksum("2")
