@@ -7,7 +7,7 @@ from alek.classroom.packing import export, hand_back
 from alek.classroom.reports import add_grades, audit_page, score_page
 from alek.classroom.room import Classroom
 from alek.classroom.trends import progress
-from alek.classroom.worksheets import worksheet
+from alek.classroom.worksheets import save_worksheet, worksheet
 
 __all__ = [
     "Answer",
@@ -22,6 +22,7 @@ __all__ = [
     "hand_back",
     "progress",
     "read_drop",
+    "save_worksheet",
     "score_page",
     "worksheet",
 ]

@@ -158,11 +158,11 @@ def test_a_deleted_class_leaves_nothing_on_disk(room, task, hand_in):
 
 
 def test_an_older_format_is_migrated_and_a_newer_one_refused(room, task, tmp_path, monkeypatch):
-    (tmp_path / "2.sql").write_text("ALTER TABLE classes ADD COLUMN room TEXT;\n")
+    (tmp_path / "later.sql").write_text("ALTER TABLE classes ADD COLUMN room TEXT;\n")
     before = task.hand_ins()
     with monkeypatch.context() as later:
         later.setattr(connections, "SHIPPED", tmp_path)
-        later.setattr(classes, "SCHEMA", replace(classes.SCHEMA, scripts=(*classes.SCHEMA.scripts, "2.sql")))
+        later.setattr(classes, "SCHEMA", replace(classes.SCHEMA, scripts=(*classes.SCHEMA.scripts, "later.sql")))
         assert task.hand_ins() == before
     with pytest.raises(AlekError, match="upgrade alek"):
         room.classes()
@@ -175,3 +175,18 @@ def test_another_programs_file_is_left_alone(tmp_path, room):
     with pytest.raises(AlekError, match="--classes"):
         Classroom(tmp_path / "other.db", room.checker).assignment("Class 1", "First")
     assert (tmp_path / "other.db").read_bytes() == before
+
+
+def test_a_damaged_index_is_named_and_hides_nothing(room, task):
+    with closing(sqlite3.connect(room.path)) as other:
+        (page,) = other.execute("SELECT rootpage FROM sqlite_master WHERE name = 'marks_by_hand_in'").fetchone()
+        (size,) = other.execute("PRAGMA page_size").fetchone()
+    data = bytearray(room.path.read_bytes())
+    data[(page - 1) * size + 4] -= 1  # the number of the page's cells
+    (damaged := room.path.with_name("damaged.db")).write_bytes(data)
+    for use in (Classroom.classes, lambda room: room.allow("go")):
+        with pytest.raises(AlekError, match=r"damaged\.db is damaged"):
+            use(Classroom(damaged, room.checker))
+    with pytest.raises(AlekError, match=r"^a\.db is damaged .*export the class again"):
+        room.restore([("a.db", bytes(data))])
+    assert damaged.read_bytes() == data

@@ -146,3 +146,10 @@ def test_an_export_comes_back_beside_the_other_classes(room, task, hand_in, mark
     back.finish(back.hand_ins()[-1].id)
     elsewhere.restore(files)
     assert [one.name for one in elsewhere.classes()] == ["Class 1", "Class 1 (2)", "Class 2"]
+
+
+def test_a_part_of_a_name_is_a_guess_that_replaces_nobodys_essay(room, empty, hand_in):
+    room.roster(empty.class_id).import_list("list.txt", b"Ana Ruiz\nMei Chen\nMei Sato")
+    assert len(hand_in(empty, {"Ana/essay.txt": TOWN, "Mei/essay.txt": SPORT}).unsure) == 2
+    assert len(hand_in(empty, {"Ana Ruiz Soto/essay.txt": FOOD}).unsure) == 1
+    assert current(empty) == [("Ana Ruiz", TOWN), ("Ana Ruiz Soto", FOOD), ("Mei", SPORT)]

@@ -1,50 +1,12 @@
-"""The worksheet, progress, and the two reports."""
+"""Progress, and the reports."""
 
 import pytest
 
 from alek import AlekError
-from alek.classroom import Classroom, add_grades, audit_page, progress, score_page, worksheet
-from alek.classroom.lessons import LESSONS
+from alek.classroom import Classroom, add_grades, audit_page, progress, score_page
 from alek.classroom.rates import rate_of
-from alek.flag import KINDS
 
 FILLER = "We like our school and the town around it today. "
-
-
-def finish(task):
-    for one in task.hand_ins():
-        task.finish(one.id)
-
-
-def test_every_kind_has_a_lesson():
-    assert set(LESSONS) == set(KINDS)
-
-
-def test_exercises_come_from_kept_flags_with_one_error_each(task, marks):
-    assert worksheet(task).topics == []
-    task.decide(marks(task)["go"], "dismissed")
-    finish(task)
-    topics = {topic.kind: topic.exercises for topic in worksheet(task).topics}
-    assert list(topics) == ["spelling", "noun-number", "preposition"]
-    assert topics["noun-number"] == [("I received ", "an informations", ".", "information", "I received information.")]
-    assert topics["preposition"][0].answer == "We discuss the quay."
-
-
-def test_the_sheet_names_nobody(room, hand_in):
-    task = room.assignment("Class 1", "First")
-    text = (
-        "On Monday I recieved it from Vorna Quillik. zorbeta recieved it. Will recieved it and I will too. "
-        "I recieved a call from 555 0100 123."
-    )
-    hand_in(task, {"Zörbeta Will.txt": text})
-    finish(task)
-    sheet = worksheet(task)
-    assert sorted(one.answer for one in sheet.topics[0].exercises) == [
-        "On Monday I received it from [name].",
-        "[name] received it and I will too.",
-        "[name] received it.",
-    ]
-    assert "rbeta" not in sheet.html()
 
 
 def test_an_interval_is_poissons_until_errors_cluster(room, hand_in):
@@ -86,3 +48,9 @@ def test_the_reports_run_on_the_bundled_model(checker, root, tmp_path):
         add_grades(task, "other.csv", b"name,score\nnobody,3\nno one,4\n")
     assert add_grades(task, "scores.csv", (root / "corpora" / "essays" / "scores.csv").read_bytes()) == []
     assert "8 essays" in score_page(task)
+
+
+def test_progress_names_an_assignment_whose_check_was_cut_short(room, task):
+    room.assignment("Class 1", "Second").add_files([("Student A.txt", b"He go home.")])
+    assert "Second is not fully checked, so 1 essay of it is left out" in progress(room.classes()[0]).html()
+    assert progress(room.classes()[0], "Student B").unchecked == []

@@ -1,18 +1,26 @@
-"""Classes saved by earlier releases open whole. classes-1.db.xz holds model-written essays and scripted flags."""
+"""Classes saved by earlier releases open whole. The files hold model-written essays and scripted flags."""
 
 import lzma
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from alek.classroom import Classroom, Decision, hand_back, score_page
 from alek.store.classes import SCHEMA
+from tests.classroom.samples import FOOD, SPORT
+from tests.scripted import ScriptedChecker
+
+
+def stored(version):
+    return lzma.decompress(Path(__file__).with_name(f"classes-{version}.db.xz").read_bytes())
 
 
 @pytest.mark.parametrize("version", range(1, SCHEMA.format + 1))
 def test_classes_of_each_format_open_with_every_decision(version, tmp_path, checker):
     path = tmp_path / "classes.db"
-    path.write_bytes(lzma.decompress(Path(__file__).with_name(f"classes-{version}.db.xz").read_bytes()))
+    path.write_bytes(stored(version))
     room = Classroom(path, checker)
     first, second = room.classes()[0].assignments
     assert (first.class_name, first.day, first.choices) == ("Class 1", "2026-01-15", {"sensitivity": "thorough"})
@@ -33,3 +41,46 @@ def test_classes_of_each_format_open_with_every_decision(version, tmp_path, chec
     assert decisions["go"] == Decision("kept", "walks", "Once more.")
     assert decisions["My town"] == Decision("kept", None, "A good title.")
     assert [(essay.document.score_label, essay.document.l1) for essay in second.essays()] == [("B1", "es")]
+
+
+def test_format_1_gains_a_roster_and_is_kept_as_it_was(tmp_path):
+    (path := tmp_path / "classes.db").write_bytes(stored(1))
+    room = Classroom(path, ScriptedChecker())
+    first = room.classes()[0].assignments[0]
+    assert [one.name for one in room.roster(first.class_id).students()] == ["Student A", "Student B", "Student C"]
+    kept = first.hand_ins()[0].kept
+    room.allow(next(mark for mark in kept if mark.state == "open").flag.text)
+    assert [mark.id for mark in first.hand_ins()[0].kept] == [mark.id for mark in kept]
+    again = [(one.path, one.original or one.text.encode()) for _, one in first.essays()]
+    assert first.add_files(again).known == len(again) == 2
+
+    (before := tmp_path / "before.db").write_bytes(stored(1))
+    with closing(sqlite3.connect(before)) as old, closing(sqlite3.connect(tmp_path / "classes.db.format-1")) as copy:
+        assert list(copy.iterdump()) == list(old.iterdump())
+        assert copy.execute("PRAGMA user_version").fetchone() == (1,)
+        last = old.execute("SELECT seq FROM sqlite_sequence WHERE name = 'hand_ins'").fetchone()
+    with closing(sqlite3.connect(path)) as new:
+        assert new.execute("SELECT seq FROM sqlite_sequence WHERE name = 'hand_ins'").fetchall() == [last]
+
+
+@pytest.mark.parametrize("version", range(1, SCHEMA.format + 1))
+def test_an_export_of_each_format_comes_back(version, tmp_path):
+    room = Classroom(tmp_path / "classes.db", ScriptedChecker())
+    room.assignment("Class 1", "Mine")
+    room.restore([("classes.db", stored(version))])
+    back = next(one for one in room.classes() if one.name == "Class 1 (2)")
+    assert [one.state for one in back.assignments[0].hand_ins()] == ["reviewed", "replaced", "reviewed", "unread"]
+
+
+def test_format_2_keeps_its_roster_removals_and_what_was_done(tmp_path):
+    (path := tmp_path / "classes.db").write_bytes(stored(2))
+    room = Classroom(path, ScriptedChecker())
+    (task,) = room.classes()[1].assignments
+    assert [(one.student, one.state, len(one.kept)) for one in task.hand_ins()] == [
+        ("Anita", "reviewed", 2),
+        ("Bo Li", "replaced", 1),
+        ("Bo Li", "started", 1),
+    ]
+    assert (room.teacher, [one.name for one in task.missing()]) == ("Ms Oh", ["Cy Oh"])
+    added = task.add_files([("Cy Oh.txt", FOOD.encode()), ("70011.txt", SPORT.encode())])
+    assert (added.left_out, [one.student for one in task.hand_ins()].count("Anita")) == (1, 2)

@@ -84,3 +84,29 @@ def test_a_migration_is_undone_with_the_change_that_called_for_it(db, tmp_path):
     assert sqlite3.connect(db).execute("SELECT count(*) FROM more").fetchone() == (0,)
     with pytest.raises(AlekError, match="upgrade alek"):
         ask(db)
+
+
+def test_a_migration_may_rebuild_a_parent_table_and_the_change_still_cascades(tmp_path):
+    (tmp_path / "1.sql").write_text(
+        "CREATE TABLE parents (id INTEGER PRIMARY KEY);\n"
+        "CREATE TABLE children (parent REFERENCES parents ON DELETE CASCADE);\n"
+        "INSERT INTO parents VALUES (1), (2);\nINSERT INTO children VALUES (1), (2);\n"
+    )
+    rebuild = (
+        "CREATE TABLE new (id INTEGER PRIMARY KEY, name);\n{}DROP TABLE parents;\nALTER TABLE new RENAME TO parents;\n"
+    )
+    first = replace(SCHEMA, scripts=(str(tmp_path / "1.sql"),), personal=True)
+    second, path = replace(first, scripts=(*first.scripts, str(tmp_path / "2.sql"))), tmp_path / "a.db"
+    with changing(path, first):
+        pass
+    (tmp_path / "2.sql").write_text(rebuild.format(""))
+    with pytest.raises(AlekError, match="has lost its row"), changing(path, second):
+        pass
+    (tmp_path / "2.sql").write_text(rebuild.format("INSERT INTO new (id) SELECT id FROM parents;\n"))
+    with changing(path, second) as connection:
+        connection.execute("DELETE FROM parents WHERE id = 1")
+    (copy,) = connections.earlier_copies(path)
+    assert [sqlite3.connect(one).execute("SELECT * FROM children").fetchall() for one in (path, copy)] == [
+        [(2,)],
+        [(1,), (2,)],
+    ]

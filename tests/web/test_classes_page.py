@@ -61,6 +61,7 @@ def test_the_whole_journey_survives_a_killed_server(tabs, started, tmp_path):
         page.set_input_files("#files", download_of(essays))
         page.fill("#class-name", "Class 1")
         page.fill("#assignment-name", name)
+        page.select_option("#first-method", "standard")
         page.click("#begin")
 
     def open_tab(name):
@@ -101,7 +102,8 @@ def test_the_whole_journey_survives_a_killed_server(tabs, started, tmp_path):
         copies = downloaded(page, page.locator("#hand-back"))
         copy = docx.Document(copies.open("Student A_11_assignsubmission_file/A.marked.docx"))
         assert ["beautiful" in comment.text for comment in copy.comments] == [True]
-        expect(open_tab("Worksheet")).to_contain_text("It is a beautiful day.")
+        open_tab("Worksheet")
+        expect(page.locator("#key")).to_contain_text("beautifull → beautiful")
         expect(open_tab("Audit")).to_contain_text("3 essays")
         expect(sheet := open_tab("Scores")).to_contain_text("no grades yet")
         (tmp_path / "grades.csv").write_text(

@@ -1,13 +1,17 @@
 """The class pages show only what is stored, and ask where alek is unsure. In real Chromium."""
 
+import io
 import sqlite3
 from contextlib import closing, contextmanager
+from dataclasses import replace
 
 import pytest
+from pdfminer.high_level import extract_text
 
-from alek.classroom import Classroom, Decision, export
+from alek.classroom import Classroom, Decision, export, worksheet
 from alek.store import connections
 from tests.classroom.samples import FOOD, SPORT, TOWN, current
+from tests.scripted import ScriptedChecker
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -150,3 +154,47 @@ def test_the_class_list_merging_and_an_export_on_a_phone(page, room, task, drop,
     expect(page.locator("#classes")).to_contain_text("First")
     assert fits()
     assert [one.student for one in room.classes()[0].assignments[0].hand_ins()] == ["Robert Li", "Ruiz, Ana"]
+
+
+def test_the_worksheet_is_changed_in_place_and_its_key_prints_on_its_own_page(page, task):
+    def sentences():
+        expect(page.locator("#saved")).to_have_text("Saved")
+        return [one.written for one in worksheet(task).topics[0].exercises]
+
+    task.add_files([("Cy Oh.txt", b"I recieved a letter.")])
+    task.check()
+    before = [one.written for one in worksheet(task).topics[0].exercises]
+    page.locator("#tabs").get_by_role("link", name="Worksheet").click()
+    page.get_by_role("button", name="Drop: exercise 1 of lesson 1").click()
+    assert sentences() == before[1:]
+    page.get_by_role("button", name="Swap: exercise 1 of lesson 1").click()
+    assert sentences()[0] != before[1]
+    page.locator(".lesson summary").first.click()
+    page.get_by_role("button", name="Use: I recieved a letter.").click()
+    page.get_by_label("With its error").fill("I recieved a card.")
+    page.get_by_label("Corrected").fill("I received a card.")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#key")).to_contain_text("recieved → received: I received a card.")
+    assert sentences()[-1] == "I recieved a card."
+    pages = extract_text(io.BytesIO(page.pdf())).split("\f")
+    assert [text.split()[0] for text in pages if "Other answers" in text] == ["Key"]
+    assert "Swap" not in pages[0] and "I received a card." not in pages[0]
+
+
+def test_the_deep_method_is_the_choice_once_it_is_ready(page):
+    page.route("**/api/deep", lambda route: route.fulfill(json={"ready": True}))
+    page.get_by_role("link", name="Mark a class").click()
+    expect(page.locator("#first-method")).to_have_value("deep")
+
+
+def test_a_sure_fix_looks_unlike_a_possibility(review, task, monkeypatch):
+    def check(checker, text, usual=ScriptedChecker.check):
+        return [replace(flag, fix_confidence=0.3 if flag.text == "go" else 0.9) for flag in usual(checker, text)]
+
+    monkeypatch.setattr(ScriptedChecker, "check", check)
+    task.choose()
+    task.check()
+    review.reload()
+    expect(review.locator("#choices .possible")).to_have_text("Only a possibility: “goes” or “went”")
+    press(review, "n")
+    expect(review.locator("#choices .sure")).to_have_text("Sure fix: “received”")

@@ -16,7 +16,7 @@ class Writers:
     def __init__(self, register: Register, saved: list[Work]) -> None:
         self._register, self._saved = register, saved
         self._has_names = any(one.is_named for one in register.students)
-        self._has_list = any(one.listed for one in register.students)
+        self._has_list = 2 * sum(one.listed for one in register.students) > len(register.students)
         self._placed: list[Work] = list(saved)
         self._claimed: dict[Student, Work] = {}
         """The students of this drop so far, each with an arrival of theirs."""
@@ -78,6 +78,10 @@ class Writers:
         if work.label.naming < Naming.NAME and not work.id and not (is_known and found.fits_well):
             return self._unnamed(work, found)
         free = [one for one in found.people if found.fit == Fit.ID or self._may_be(work, one, found.fit)]
+        if not found.fits_well:
+            # A part of a name is too little to choose between two students, or to replace anybody's essay.
+            free = [one for one in free if not self._has_work(one) or self._has_earlier(work, one)]
+            free = free if len(free) == 1 else []
         names = " or ".join(one.name for one in found.people[:4])
         if free:
             # Of namesakes, the one who has this file already, or else one who has handed nothing in.
@@ -86,7 +90,8 @@ class Writers:
             return best, None if is_sure and len(found.people) == 1 else f"It may be by {names}."
         student = self._register.admit(work.label.text, True, work.id and work.id.partition(":")[2], has_namesakes)
         if any(one not in self._claimed for one in found.people):
-            return student, f"It may be by {names}, whom the school's system gave another number."
+            has_other_id = any(is_anothers(work.id, one) for one in found.people)
+            return student, f"It may be by {names}{', who came with another number' * has_other_id}."
         return student, "This name is not on the class list." if self._has_list else None
 
     def _may_be(self, work: Work, student: Student, fit: Fit) -> bool:

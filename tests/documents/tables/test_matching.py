@@ -132,3 +132,26 @@ def test_a_rows_several_answers_get_its_score():
 def test_a_file_named_after_a_classmate_keeps_its_writers_score():
     files = ["Ana Ruiz_1_assignsubmission_file/Bo Li.txt", *moodle("Bo Li_2")]
     assert scores(files, "Name,Grade\nAna Ruiz,12\nBo Li,17") == [12, 17]
+
+
+def test_a_peer_reviewers_name_claims_no_row():
+    sheet = WORKSHEET.replace("Status", "Peer reviewer") + (
+        "Participant 1,Ana Ruiz,a@example.org,Bo Li,12.00,20.00,Yes\n"
+        "Participant 2,Bo Li,b@example.org,Cy Oh,17.00,20.00,Yes\n"
+    )
+    assert scores(moodle("Ana Ruiz_31", "Bo Li_32", "Cy Oh_33"), sheet) == [12, 17, None]
+
+
+@pytest.mark.parametrize("marks", [("2.00", "1.00"), ("2", "1")])
+def test_groups_that_are_called_by_numbers_get_their_own_scores(marks):
+    rows = [(1, "Ana Ruiz", 2, marks[1]), (2, "Bo Li", 1, marks[0]), (3, "Cy Oh", 1, marks[0])]
+    sheet = WORKSHEET.replace("Status", "Group") + "".join(
+        f"Participant {at},{name},{at}@example.org,{group},{mark},20.00,Yes\n" for at, name, group, mark in rows
+    )
+    assert scores(moodle("1_1", "2_2"), sheet) == [2, 1]
+
+
+@pytest.mark.parametrize("pattern", ["{}/My town.txt", "My Holiday - {}.txt", "{}_essay1.txt", "{}/a/Version 1/b.txt"])
+def test_a_name_is_found_anywhere_in_the_path(pattern):
+    files = [pattern.format(name) for name in ("Lukasz Nowak", "Ana María Ruiz")]
+    assert scores(files, 'Name,Grade\n"Nowak, Łukasz",12\nAna Ruiz,17') == [12, 17]

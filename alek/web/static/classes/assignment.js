@@ -9,6 +9,7 @@ import * as roster from "./roster.js";
 import { download, guarded, load, request, run } from "./saving.js";
 import * as sheets from "./sheets.js";
 import { draw as drawStudents, having, ready } from "./students.js";
+import * as worksheet from "./worksheet.js";
 
 const TABS = {
   students: "Students",
@@ -20,7 +21,7 @@ const TABS = {
   class: "Class",
 };
 // The other tabs share the panel "sheet".
-const PANELS = ["students", "hand-back", "class"];
+const PANELS = ["students", "hand-back", "worksheet", "class"];
 const REDRAW_MILLISECONDS = 1500;
 const beingChecked = new Set();
 // For each assignment's id, how many of its files are being read.
@@ -45,6 +46,7 @@ export function start(info) {
   $("change-assignment").onclick = guarded(change);
   $("delete-assignment").onclick = guarded(remove);
   $("print").onclick = () => document.querySelector("iframe")?.contentWindow.print();
+  $("print-worksheet").onclick = () => print();
   $("hand-back-tab").onsubmit = guarded((event) => {
     event.preventDefault();
     return download(`${path()}/hand-back${query(new FormData(event.target))}`);
@@ -93,6 +95,7 @@ async function drawTab() {
   const page = { refresh: () => refreshAll(), checkAgain };
   await Promise.all([
     sheets.draw(current, tab, TABS[tab], page),
+    tab === "worksheet" && worksheet.draw(current),
     tab === "class" && roster.draw(current, page.refresh),
   ]);
 }

@@ -93,7 +93,7 @@ function rowOf(step, about) {
       "div",
       {},
       element("b", {}, step.file),
-      step.begins && element("small", {}, `${step.begins}…`),
+      step.begins && element("small", {}, step.begins.replace(/\.?$/, "…")),
       step.unsure && element("span", { className: "unsure" }, step.unsure),
     ),
     element("div", {}, student, standing),
