@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 import alek
-from bench import building, choices, classroom, field, quality, speed
+from bench import building, choices, classroom, field, quality, speed, training
 from bench.common import Bench
 
 SECTIONS = {
@@ -17,6 +17,8 @@ SECTIONS = {
     "choices": choices.choices,
     "l1": choices.first_language,
     "deep": quality.deep,
+    "material": training.material,
+    "own-essays": training.own_essays,
     "speed": speed.speed,
     "scaling": speed.scaling,
     "field": field.field,

@@ -14,6 +14,8 @@ from alek.build.rebuild import PAPER_WORDS
 from alek.build.training.tagger import accuracy, read_treebank
 from alek.documents.config import read_list
 from alek.engine.methods import METHODS
+from alek.flag import SURE_FIX
+from alek.outputs.corrected import corrected
 from alek.settings import CHECKS
 from alek.store import bundle
 from alek.study.evaluation.scoring import evaluate
@@ -21,6 +23,7 @@ from bench.common import ALEK, Bench, heading, row, run
 
 _COLUMNS = ["detection F0.5", "usage F0.5", "flag precision", "fix precision", "with a fix", "flags"]
 _CLEAN_COLUMNS = ["false alarms", "all flags on clean text"]
+_FIX_EDGES = [0, 0.3, 0.5, 0.7, 0.85, 1.01]
 _CONFIDENCE_EDGES = [0, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95, 1.01]
 
 
@@ -77,12 +80,33 @@ def _reports(bench, method):
 
 def _calibration(title, checker, essays):
     flags = list(checker.pipe(essay.text for essay in essays))
+    _fix_calibration(title, essays, flags)
     heading(title, "Confidence", "flags", "mean confidence", "share that touch an error")
     for low, high in pairwise(_CONFIDENCE_EDGES):
         within = [[flag for flag in own if low <= flag.confidence < high] for own in flags]
         if confidences := [flag.confidence for own in within for flag in own]:
             right = evaluate(essays, within)["flag_precision"]
             row(f"{low:.2f} to {high - 0.01:.2f}", len(confidences), f"{mean(confidences):.2f}", f"{right:.2f}")
+
+
+def _word_usage(bench, checker):
+    """Errors that the first suggestions repair, and correct sentences that get no flag."""
+    with open(bench.shared / "cases" / "word-usage.tsv", encoding="utf-8") as lines:
+        cases = list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
+    passed = {"flag": [], "clean": []}
+    for case, flags in zip(cases, checker.pipe(case["sentence"] for case in cases), strict=True):
+        repaired = corrected(case["sentence"], flags) in case["corrected"].split(" | ")
+        passed[case["expect"]].append(repaired if case["expect"] == "flag" else not flags)
+    return [f"{sum(own)} of {len(own)}" for own in passed.values()]
+
+
+def _fix_calibration(title, essays, flags):
+    heading(title, "`fix_confidence`", "share of all flags", "mean", "share that are the corrector's")
+    for low, high in [*pairwise(_FIX_EDGES), (SURE_FIX, _FIX_EDGES[-1])]:
+        within = [[one for one in own if one.suggestions and low <= one.fix_confidence < high] for own in flags]
+        if chances := [flag.fix_confidence for own in within for flag in own]:
+            shares = len(chances) / sum(map(len, flags)), mean(chances), evaluate(essays, within)["fix_precision"]
+            row(f"{low:.2f} to {high - 0.01:.2f}", *(f"{share:.2f}" for share in shares))
 
 
 def methods(bench: Bench) -> None:
@@ -98,7 +122,10 @@ def methods(bench: Bench) -> None:
     for name in ("target-words", "kinds", "traps"):
         row(name, *(_cases(bench, alek.load(method=method), name) for method in ("paper", "standard")))
     row("reports", "-", _reports(bench, "standard"))
-    _calibration("`standard`, thorough, on fce-train", alek.load(sensitivity="thorough"), bench.essays("fce-train"))
+    heading("word-usage", "Method", "errors repaired", "correct sentences left alone")
+    row("`standard`", *_word_usage(bench, alek.load()))
+    _calibration("`standard` on fce-dev", alek.load(), bench.essays("fce-dev"))
+    _calibration("`standard` on fce-train", alek.load(), bench.essays("fce-train"))
 
 
 def paper(bench: Bench) -> None:
@@ -139,6 +166,7 @@ def deep(bench: Bench) -> None:
     row("every tenth of fce-train", *_cells(figures(checker, bench.essays("fce-train")[::10])), "", "")
     heading("One-sentence cases", "Table", "`deep`")
     row("reports", _reports(bench, "deep"))
+    row("word-usage: repaired, and left alone", ", ".join(_word_usage(bench, checker)))
     _calibration("`deep` on fce-dev", checker, bench.essays("fce-dev"))
     heading("`deep` against scores", "Essays", "Spearman")
     row("every fourth of ellipse-dev", figures(checker, bench.essays("ellipse-dev")[::4])["score_spearman"])
