@@ -43,6 +43,6 @@ def test_the_fit_recovers_known_weights():
 
 def test_a_place_is_labelled_by_the_correction_there():
     texts = ["My sister {have|has} a car.", "My sister {have|bought} a car.", "My sister have a car."]
-    found = [list(ranker.examples([marked_essay("one", text)], ranker.SETTINGS["network"]))[0] for text in texts]
+    found = [next(ranker.examples([marked_essay("one", text)], ranker.SETTINGS["network"])) for text in texts]
     assert [(one.is_error, one.is_exact) for one in found] == [(True, True), (True, False), (False, False)]
     assert found[0].clues == found[2].clues and found[0].clues["kind: agreement"] == 1
