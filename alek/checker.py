@@ -6,8 +6,6 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-import numpy as np
-
 from alek.counts.rare import RareCounts, rare_counts
 from alek.engine import examples
 from alek.engine.pipeline import flag_texts
@@ -18,6 +16,8 @@ from alek.store import bundle, english
 from alek.store.database import locate
 from alek.store.model import Model, View
 from alek.store.overlay import read_overlay
+from alek.text.sentences import split
+from alek.text.terms import words_of
 
 BATCH_CHARACTERS = 400_000
 _FIRST_BATCH_SHARE = 8
@@ -56,6 +56,8 @@ class Checker:
 
     def __init__(self, settings: Settings | None = None, model: Model | None = None) -> None:
         settings = settings or Settings()
+        for word in settings.words:
+            words_of(word)  # refuses what cannot be looked for
         self.settings = replace(settings, l1=settings.l1.strip().lower()) if settings.l1 else settings
         view: View = "paper" if settings.method == "paper" else "alone" if settings.corpus_alone else "pooled"
         self.model = (model or Model(read_overlay(locate(settings.db)))).viewed(view)
@@ -143,13 +145,14 @@ class Checker:
             yield from rare_counts(model.analyzer.analyze(batch), len(batch), model.general, model.lexicon, threshold)
 
     def uses(self, text: str, word: str) -> list[Use]:
-        """Where the text has the word, in any inflection."""
-        passage = self.model.analyzer.analyze([text])
-        batch = passage.batch
-        at = np.flatnonzero(batch.among(self.model.forms_of(word)))
-        firsts, lasts = at - batch.position[at], at + batch.remaining[at]
-        offsets = np.column_stack([passage.starts[at], passage.ends[at], passage.starts[firsts], passage.ends[lasts]])
-        return [Use(start, end, (low, high)) for start, end, low, high in offsets.tolist()]
+        """Where the text has the word or phrase, in any inflection."""
+        passage = split([text], self.model.analyzer.abbreviations)
+        batch, starts, ends = passage.batch, passage.starts.tolist(), passage.ends.tolist()
+        edges = [(use[0], use[-1]) for use in self.model.term(word).uses(batch, self.model.lexicon)]
+        return [
+            Use(starts[first], ends[last], (starts[first - batch.position[first]], ends[last + batch.remaining[last]]))
+            for first, last in edges
+        ]
 
 
 def _restored(settings: Settings, overlay: Any) -> Checker:

@@ -174,8 +174,11 @@ class Page:
 
     @cached_property
     def chosen(self) -> Array:
-        """The uses of the words that the scan is limited to."""
-        return self.batch.among([form for word in self.settings.words for form in self.model.forms_of(word)])
+        """The uses of the words and phrases that the scan is limited to."""
+        found = np.zeros(len(self.batch), bool)
+        for term in map(self.model.term, self.settings.words):
+            found[[at for use in term.uses(self.batch, self.lexicon) for at in use]] = True
+        return found
 
     @property
     def essays(self) -> Array:

@@ -1,12 +1,17 @@
 """Options of the commands that read essays."""
 
+from collections.abc import Sequence
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
 
 from alek.cli.options import Command, stacked
+from alek.documents.config import read_list
 from alek.documents.reading import ReadOptions, read
+from alek.errors import AlekError
+from alek.text.terms import words_of
 
 _COLUMNS = {"id": "essays' ids or file names", "score": "scores", "l1": "writers' first languages"}
 _input_options = stacked(
@@ -20,6 +25,22 @@ _input_options = stacked(
     click.option("--skip-quotes", is_flag=True, help="Leave text in quotation marks alone."),
     click.option("--prompt", metavar="FILE", help="The task's text. What essays copy from it is left alone."),
 )
+
+
+word_list_option = click.option(
+    "--words", "word_list", type=click.Path(path_type=Path), metavar="FILE", help="Words and phrases, one a line."
+)
+
+
+def named_words(words: Sequence[str], word_list: Path | None = None) -> list[str]:
+    """Those of --word and --words. One that cannot be looked for is a wrong call."""
+    try:
+        named = [*words, *(read_list(word_list) if word_list else ())]
+        for word in named:
+            words_of(word)
+    except AlekError as error:
+        raise click.UsageError(str(error)) from error
+    return named
 
 
 def _read_prompt(path: str) -> str:

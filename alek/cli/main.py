@@ -11,7 +11,7 @@ from alek.base.shell import expanded
 from alek.cli.console import say
 from alek.errors import AlekError
 
-COMMANDS = "scan explain examples audit report evaluate sample serve build corpus adapt train info".split()
+COMMANDS = "scan assess explain examples audit report evaluate sample serve build corpus adapt train info".split()
 _TAKE_NO_FILES = {"explain", "examples", "serve"}
 """A * in the arguments of these commands is no wildcard."""
 _INTERRUPTED, _PIPE_CLOSED = 130, 141

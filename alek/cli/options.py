@@ -54,7 +54,7 @@ _checker_options = stacked(
     click.option("--only", metavar="KIND", help=f"Flag only this kind: {', '.join(KINDS)}.", **_many),
     click.option("--ignore", metavar="KIND", help="Never flag this kind.", **_many),
     click.option("--allow", metavar="FILE", multiple=True, help="Words and phrases to leave alone, one a line."),
-    click.option("--word", "words", metavar="WORD", help="Look only at uses of this word.", **_many),
+    click.option("--word", "words", metavar="WORD", help="Look only at uses of this word or phrase.", **_many),
     click.option("--check", "checks", metavar="NAME", help="Run this check too; `alek info` lists them.", **_many),
     click.option("--without", metavar="NAME", help="Leave this check out.", **_many),
     click.option("--l1", metavar="LANGUAGE", help="The writers' first language, as learned by `alek adapt`."),

@@ -12,6 +12,7 @@ from alek.engine.messages.endings import is_misjoined
 from alek.settings import Settings
 from alek.text import layout
 from alek.text.batch import Batch
+from alek.text.edits import Edit, apply
 from alek.text.lexicon import Lexicon
 from alek.text.sentences import Passage
 from alek.text.tokens import OPAQUE, split_words
@@ -61,12 +62,26 @@ def only_plain_errors(findings: list[Finding], unjudgeable: Array) -> list[Findi
     return [one for one in findings if one.at not in inside or one.stands_alone]
 
 
+def _broken_phrases(decisions: list[Decision], written: Page) -> list[int]:
+    """The tokens of chosen phrases that only the fixes make whole, as "look forward for" is."""
+    phrases = [term for term in map(written.model.term, written.settings.words) if term.is_phrase]
+    edits: list[Edit] = []
+    for edit in sorted(one.fixes[0] for one in decisions if one.fixes and phrases):
+        if not edits or edits[-1].end <= edit.at:
+            edits.append(edit)
+    if not edits:
+        return []
+    fixed, origins = apply(written.batch, edits)
+    return [origins.item(at) for term in phrases for use in term.uses(fixed, written.lexicon) for at in use]
+
+
 def near_chosen_words(decisions: list[Decision], written: Page, tidied: Page, origins: Array) -> list[Decision]:
-    """If the scan is limited to some words, the decisions near a use of one, misspelled or not."""
+    """If the scan is limited to some words or phrases, the decisions near a use of one, misspelled or not."""
     if not written.settings.words:
         return decisions
     uses = written.chosen.copy()
     uses[origins[tidied.chosen]] = True
+    uses[_broken_phrases(decisions, written)] = True
     near = np.any([written.batch.shift(uses, offset) for offset in range(-_WINDOW, _WINDOW + 1)], axis=0)
     return [one for one in decisions if near[one.at : one.end].any()]
 

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TextIO
 
-from alek.documents.document import Document, Unread
+from alek.documents.document import Unread
 from alek.flag import MECHANICAL_KINDS, Flag
 from alek.outputs.parts import evidence as wording
 from alek.outputs.parts.hints import hinted
 from alek.outputs.parts.packing import Packed, pack
 from alek.outputs.parts.pages import page
-from alek.outputs.results import Result, Tally, label, per_thousand, word_count
+from alek.outputs.results import Result, Tally, distinct_titles, per_thousand, word_count
 
 _COMMONEST = 15
 _MOST_ESSAYS_UNPACKED = 100
@@ -68,22 +68,6 @@ def _commonest_words(results: list[Result]) -> list[dict[str, Any]]:
     return sorted(rows, key=lambda row: (row["essays"], row["flags"]), reverse=True)[:_COMMONEST]
 
 
-def _names(documents: list[Document]) -> list[str]:
-    """The student's name or the essay's id, and more where two would be alike."""
-    titles = Counter(document.title for document in documents)
-    owners = Counter(document.student for document in documents)
-
-    def name(document: Document) -> str:
-        if titles[document.title] == 1:
-            return document.title
-        if document.student is None:
-            return label(document)
-        is_namesake = document.student.id and owners[document.student] == 1
-        return f"{document.title} ({document.student.id if is_namesake else document.essay.rpartition('/')[2]})"
-
-    return list(map(name, documents))
-
-
 def _packed(essays: list[dict[str, Any]], evidence: bool) -> Packed:
     def notes(number: int, paragraph: _Paragraph) -> str:
         return page("notes.html", id=f"e{number}", paragraph=paragraph, wording=wording, evidence=evidence)
@@ -107,7 +91,7 @@ def render(
             "paragraphs": list(_paragraphs(document.text, flags)),
             "unread_parts": document.unread_parts,
         }
-        for name, (document, flags) in zip(_names([document for document, _ in marked]), marked, strict=True)
+        for name, (document, flags) in zip(distinct_titles([document for document, _ in marked]), marked, strict=True)
     ]
     partly = [(one["name"], f"Only partly read: {part}.") for one in essays for part in one["unread_parts"]]
     return page(

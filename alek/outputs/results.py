@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePath
+from typing import Any
 
 from alek.documents.document import Document, Unread
 from alek.flag import Flag
 from alek.text.printable import printable
 
 Result = tuple[Document, list[Flag]]
-_REACH = 200
+_REACH, _LINE_REACH = 200, 70
 _MOST_NAMED = 10
 
 
@@ -33,6 +34,22 @@ def label(document: Document) -> str:
     return f"{document.file}[{document.essay}]"
 
 
+def distinct_titles(documents: list[Document]) -> list[str]:
+    """The student's name or the essay's id, and more where two would be alike."""
+    titles = Counter(document.title for document in documents)
+    owners = Counter(document.student for document in documents)
+
+    def name(document: Document) -> str:
+        if titles[document.title] == 1:
+            return document.title
+        if document.student is None:
+            return label(document)
+        isdistinct_titlesake = document.student.id and owners[document.student] == 1
+        return f"{document.title} ({document.student.id if isdistinct_titlesake else document.essay.rpartition('/')[2]})"
+
+    return list(map(name, documents))
+
+
 def surroundings(text: str, start: int, end: int, sentence: tuple[int, int], reach: int = _REACH) -> tuple[str, str]:
     """The sentence before and after a span, on one line, cut at a space where it runs past `reach` characters."""
     low, high = sentence if sentence[1] else (0, len(text))
@@ -43,6 +60,31 @@ def surroundings(text: str, start: int, end: int, sentence: tuple[int, int], rea
         after = after.rsplit(" ", 1)[0] + " ..."
     # The added dots keep the spaces that touch the span.
     return " ".join(f"{before}.".split())[:-1], " ".join(f".{after}".split())[1:]
+
+
+def concordance_line(
+    document: Document, start: int, end: int, sentence: tuple[int, int], flag: Flag | None = None
+) -> dict[str, Any]:
+    """A span in its sentence, with the flag that bears on it, as the JSON of an audit or an assessment has it."""
+    before, after = surroundings(document.text, start, end, sentence, _LINE_REACH)
+    return {
+        "file": document.file,
+        "essay": document.essay,
+        "title": document.title,
+        "start": start,
+        "end": end,
+        "before": before,
+        "text": " ".join(document.text[start:end].split()),
+        "after": after,
+        "flagged": flag.text if flag else None,
+        "suggestion": flag.suggestions[0] if flag and flag.suggestions else None,
+        "sure": bool(flag and flag.suggestions) and not is_guess(flag),
+    }
+
+
+def is_guess(flag: Flag | None) -> bool:
+    """Its suggestions are only possibilities. A teacher's fix has no confidence, and is no guess."""
+    return flag is not None and flag.fix_confidence is not None and not flag.has_sure_fix
 
 
 @dataclass

@@ -11,7 +11,7 @@ from alek.counts.general import GeneralCounts, merge_counts
 from alek.counts.ngrams import NgramModel
 from alek.counts.phrases import Phrases
 from alek.counts.pooled import Ngrams, PooledNgrams
-from alek.counts.profiles import Profiles
+from alek.counts.profiles import COLUMN, Profiles
 from alek.counts.specific import WordCounts, WordModel
 from alek.counts.vocabulary import extended_lexicon
 from alek.errors import AlekError
@@ -24,6 +24,8 @@ from alek.store.index import Index, searching
 from alek.store.overlay import Overlay
 from alek.text.analyzer import Analyzer
 from alek.text.lexicon import Lexicon
+from alek.text.syntax.classes import BE
+from alek.text.terms import FUNCTION_FORMS, Term, words_of
 
 View = Literal["pooled", "alone", "paper"]
 """A user's counts add to the bundle's, or stand alone. For "paper" they stand alone, with the bundled lexicon."""
@@ -110,11 +112,36 @@ class Model:
     def forms_of(self, word: str) -> list[str]:
         """Every inflection of a word, whichever of them is given."""
         word = word.lower()
+        if word in FUNCTION_FORMS:
+            return FUNCTION_FORMS[word]
         for name in (word, self.lexicon.headword(word)):
             for counts in self.word_counts:
                 if name in counts.forms:
                     return counts.forms[name]
         return self.lexicon.all_forms(self.lexicon.headword(word))
+
+    def term(self, text: str) -> Term:
+        """A word or phrase in all its inflections. What cannot be looked for is refused with the reason."""
+        words = words_of(text)
+        forms_of = self.forms_of if len(words) == 1 else self._forms_in_phrase
+        return Term(" ".join(text.lower().split()), tuple(frozenset(forms_of(word) if word else ()) for word in words))
+
+    def doubt_about(self, text: str) -> str | None:
+        """A warning, if a word or phrase that the user named has a word that English seems to lack."""
+        words = [word for word in words_of(text) if word and word.isalpha()]
+        odd = next((word for word in words if not self.lexicon.id(word) and word not in self.lexicon.dictionary), None)
+        return odd and f'"{odd}" is in neither the corpus nor the dictionary; check its spelling.'
+
+    def _forms_in_phrase(self, word: str) -> list[str]:
+        """Only nouns and verbs change in a phrase: "at least" is never "at less"."""
+        lexicon, counts = self.lexicon, self.profiles.of([word])[0]
+        if word in FUNCTION_FORMS:
+            return FUNCTION_FORMS[word] + ["'s"] * (word in BE)
+        is_verb = 2 * counts[COLUMN["role:verb"]] > counts[COLUMN["uses"]]
+        inflected = (lexicon.inflect(word, slot) for slot in ("VB", "VBZ", "VBD", "VBN", "VBG") if is_verb)
+        listed = self.forms_of(word) if lexicon.word_can_be(word, "NN NNS VB") or not lexicon.id(word) else []
+        numbers = (lexicon.inflect(word, slot) for slot in ("NN", "NNS"))
+        return [word, *listed, *filter(None, [*inflected, *numbers])]
 
     @cached_property
     def _own_ngrams(self) -> NgramModel | None:

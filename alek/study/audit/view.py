@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, TextIO
 
 from alek.outputs.parts.cells import row_writer
+from alek.outputs.parts.lines import fix, short_line
 from alek.outputs.results import counted
 from alek.study import display
 from alek.study.display import Table
@@ -21,7 +22,7 @@ NOTES = {
 _WORD_COLUMNS = "word part_of_speech uses writers rate edited_uses edited_rate log_likelihood log_ratio".split()
 _PATTERN_COLUMNS = """slot uses out_of writers flagged share edited_uses edited_out_of edited_share log_ratio chi_square
     effect_size evidence""".split()
-_TOPIC_WORDS, _TEXT_LINES, _TEXT_PATTERNS, _TEXT_REACH = 25, 2, 4, 36
+_TOPIC_WORDS, _TEXT_LINES, _TEXT_PATTERNS = 25, 2, 4
 
 
 def percent(share: float) -> str:
@@ -58,28 +59,13 @@ def instead(pattern: Entry) -> str:
     return ", ".join(f"{other['pattern']} {percent(other['share'])}" for other in pattern["instead"])
 
 
-def fix(line: Entry) -> str:
-    if line["suggestion"] is None:
-        return ""
-    return f"{line['flagged']} -> {line['suggestion'] or '(delete)'}"
-
-
-def _line(line: Entry) -> str:
-    before, after = line["before"], line["after"]
-    if len(before) > _TEXT_REACH:
-        before = "... " + before[-_TEXT_REACH:].split(" ", 1)[-1]
-    if len(after) > _TEXT_REACH:
-        after = after[:_TEXT_REACH].rsplit(" ", 1)[0] + " ..."
-    return f"{line['title']}: {before}[{line['text']}]{after}" + (f"  ({fix(line)})" if fix(line) else "")
-
-
 def _pattern_lines(pattern: Entry, lines: int) -> Iterator[str]:
     own = f"{pattern['uses']:,} of {pattern['out_of']:,} ({percent(pattern['share'])})"
     writers = counted(pattern["writers"], "writer")
     yield f"    {pattern['pattern']}: {own}, {writers}; edited English: {percent(pattern['edited_share'])}"
     if pattern["instead"]:
         yield f"      edited English has: {instead(pattern)}"
-    yield from (f"      {_line(line)}" for line in pattern["lines"][:lines])
+    yield from (f"      {short_line(line)}" for line in pattern["lines"][:lines])
 
 
 def _more(entries: list[Entry], top: int) -> list[str]:
@@ -99,7 +85,7 @@ def _trend_lines(result: Entry) -> Iterator[str]:
         yield f"  {trend['title']}: {counted(trend['writers'], 'writer')}, {counted(trend['words'], 'different word')}"
         for pattern in trend["patterns"][:_TEXT_PATTERNS]:
             yield f"    {pattern['pattern']} ({counted(pattern['writers'], 'writer')})"
-            yield f"      {_line(pattern['lines'][0])}"
+            yield f"      {short_line(pattern['lines'][0])}"
 
 
 def _overuse_table(result: Entry, top: int) -> Table:
@@ -137,7 +123,7 @@ def _chosen_parts(entry: Entry, top: int) -> Iterator[Table | str | list[str]]:
         yield "Edited text has too few uses of it to compare patterns."
     yield from (list(_pattern_lines(one, len(one["lines"]))) for one in patterns if one["lines"])
     if entry["lines"]:
-        yield ["In the essays", *(f"    {_line(line)}" for line in entry["lines"])]
+        yield ["In the essays", *(f"    {short_line(line)}" for line in entry["lines"])]
 
 
 def _list_parts(result: Entry, top: int) -> Iterator[Table | str | list[str]]:

@@ -11,7 +11,7 @@ from alek.checker import batched
 from alek.counts.profiles import Company, company
 from alek.documents.document import Document
 from alek.flag import Flag
-from alek.outputs.results import surroundings
+from alek.outputs.results import concordance_line
 from alek.store.model import Model
 from alek.study.habits import model_of
 from alek.text.batch import Batch
@@ -22,7 +22,6 @@ from alek.text.tokens import intern
 COPIED_TOKENS = 7
 """A run of this many tokens that two essays share was copied, from the task or from one another."""
 NONE = -1
-_LINE_REACH = 70
 
 
 def grouped(keys: Array, rows: Array) -> list[Array]:
@@ -130,17 +129,4 @@ class Writing:
         batch, essay = self.batch, self.essays[self.essay_ids[first]]
         start, end = int(self.starts[first]), int(self.ends[last])
         sentence = int(self.starts[first - batch.position[first]]), int(self.ends[last + batch.remaining[last]])
-        before, after = surroundings(essay.text, start, end, sentence, _LINE_REACH)
-        found = self.flags[flag] if flag != NONE else None
-        return {
-            "file": essay.file,
-            "essay": essay.essay,
-            "title": essay.title,
-            "start": start,
-            "end": end,
-            "before": before,
-            "text": " ".join(essay.text[start:end].split()),
-            "after": after,
-            "flagged": found.text if found else None,
-            "suggestion": found.suggestions[0] if found and found.suggestions else None,
-        }
+        return concordance_line(essay, start, end, sentence, self.flags[flag] if flag != NONE else None)

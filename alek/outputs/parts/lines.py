@@ -1,0 +1,22 @@
+"""A concordance line in words."""
+
+from typing import Any
+
+_REACH = 36
+
+
+def fix(line: dict[str, Any]) -> str:
+    """What the line's flag suggests, if it has one."""
+    if line["suggestion"] is None:
+        return f"check {line['flagged']}" if line["flagged"] else ""
+    doubt = "" if line["sure"] else "?"
+    return f"{line['flagged']} -> {line['suggestion'] or '(delete)'}{doubt}"
+
+
+def short_line(line: dict[str, Any]) -> str:
+    before, after = line["before"], line["after"]
+    if len(before) > _REACH:
+        before = "... " + before[-_REACH:].split(" ", 1)[-1]
+    if len(after) > _REACH:
+        after = after[:_REACH].rsplit(" ", 1)[0] + " ..."
+    return f"{line['title']}: {before}[{line['text']}]{after}" + (f"  ({fix(line)})" if fix(line) else "")

@@ -1,0 +1,1 @@
+"""Whether each writer can use a given word: uses, verdicts, and misuses by score. May use `outputs` and below."""
