@@ -12,6 +12,7 @@ from alek.documents.config import read_config, read_list
 from alek.errors import AlekError
 from alek.flag import KINDS
 from alek.settings import METHODS, SENSITIVITIES, Settings, Thresholds
+from alek.text.terms import words_of
 
 Command = Callable[..., Any]
 
@@ -91,6 +92,8 @@ def checker_options(command: Command) -> Command:
             given["allow"] = (*chosen.get("allow", ()), *listed)
             given["thresholds"] = chosen.get("thresholds", {}) | given.get("thresholds", {})
             settings = Settings(**chosen | given)
+            for word in settings.words:
+                words_of(word)  # refuses what cannot be looked for
         except AlekError as error:
             raise click.UsageError(str(error)) from error
         return command(settings=settings, **arguments)

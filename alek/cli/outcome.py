@@ -59,7 +59,9 @@ def destination(
 ) -> Destination:
     """Every file that the call names counts as an original: prompts, allow-lists and settings too."""
     given = click.get_current_context().params
-    others = [given.get(name) for name in ("prompt", "allow", "config", "db", "adapter", "network", "rules", "word_list")]
+    others = [
+        given.get(name) for name in ("prompt", "allow", "config", "db", "adapter", "network", "rules", "word_list")
+    ]
     named = [one for value in others for one in (value if isinstance(value, tuple) else [value])]
     try:
         return Destination(output, [*inputs, *(one for one in named if isinstance(one, str | Path))], folder, fail)

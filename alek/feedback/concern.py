@@ -83,6 +83,8 @@ class Surroundings:
             return self._with_verb(at) if is_pattern and not is_auxiliary and self.tag(at) != "RB" else []
         if kind != "preposition":
             return []
+        if not self.new and self.tag(at) == "IN":  # despite of
+            return [at]
         if not self.new:
             return self._with_verb(at) if self.tagged(at, VERBS) and self.word(at) not in classes.BE else []
         # Where the right preposition is in doubt, it is enough that the word takes one.

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from os.path import commonprefix
 from typing import NamedTuple
 
 import numpy as np
@@ -52,8 +51,13 @@ def _shared_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
             new = [old[0], *new[1:]]
     elif list(old) == list(new):
         return 0, 0
-    head = len(commonprefix([list(old), list(new)]))
-    return head, len(commonprefix([list(old[head:])[::-1], list(new[head:])[::-1]]))
+    head = _shared_start(old, new)
+    return head, _shared_start(old[head:][::-1], new[head:][::-1])
+
+
+def _shared_start(old: Sequence[str], new: Sequence[str]) -> int:
+    differing = (at for at, (one, other) in enumerate(zip(old, new, strict=False)) if one != other)
+    return next(differing, min(len(old), len(new)))
 
 
 class Repairs:

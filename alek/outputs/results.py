@@ -45,7 +45,9 @@ def distinct_titles(documents: list[Document]) -> list[str]:
         if document.student is None:
             return label(document)
         isdistinct_titlesake = document.student.id and owners[document.student] == 1
-        return f"{document.title} ({document.student.id if isdistinct_titlesake else document.essay.rpartition('/')[2]})"
+        return (
+            f"{document.title} ({document.student.id if isdistinct_titlesake else document.essay.rpartition('/')[2]})"
+        )
 
     return list(map(name, documents))
 

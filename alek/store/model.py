@@ -23,6 +23,7 @@ from alek.store import bundle, parts
 from alek.store.index import Index, searching
 from alek.store.overlay import Overlay
 from alek.text.analyzer import Analyzer
+from alek.text.dictionary import UNLISTED
 from alek.text.lexicon import Lexicon
 from alek.text.syntax.classes import BE
 from alek.text.terms import FUNCTION_FORMS, Term, words_of
@@ -128,8 +129,8 @@ class Model:
 
     def doubt_about(self, text: str) -> str | None:
         """A warning, if a word or phrase that the user named has a word that English seems to lack."""
-        words = [word for word in words_of(text) if word and word.isalpha()]
-        odd = next((word for word in words if not self.lexicon.id(word) and word not in self.lexicon.dictionary), None)
+        unseen = [word for word in words_of(text) if word and word.isalpha() and not self.lexicon.id(word)]
+        odd = next((word for word in unseen if self.lexicon.dictionary.size(word) == UNLISTED), None)
         return odd and f'"{odd}" is in neither the corpus nor the dictionary; check its spelling.'
 
     def _forms_in_phrase(self, word: str) -> list[str]:
@@ -137,11 +138,11 @@ class Model:
         lexicon, counts = self.lexicon, self.profiles.of([word])[0]
         if word in FUNCTION_FORMS:
             return FUNCTION_FORMS[word] + ["'s"] * (word in BE)
-        is_verb = 2 * counts[COLUMN["role:verb"]] > counts[COLUMN["uses"]]
-        inflected = (lexicon.inflect(word, slot) for slot in ("VB", "VBZ", "VBD", "VBN", "VBG") if is_verb)
-        listed = self.forms_of(word) if lexicon.word_can_be(word, "NN NNS VB") or not lexicon.id(word) else []
-        numbers = (lexicon.inflect(word, slot) for slot in ("NN", "NNS"))
-        return [word, *listed, *filter(None, [*inflected, *numbers])]
+        verbs, singulars, plurals = (counts[COLUMN[f"role:{role}"]] for role in ("verb", "singular", "plural"))
+        if lexicon.id(word) and 4 * (verbs + singulars + plurals) < counts[COLUMN["uses"]]:
+            return [word]
+        slots = ["NN", "NNS", *(["VB", "VBZ", "VBD", "VBN", "VBG"] if 2 * verbs > counts[COLUMN["uses"]] else [])]
+        return [word, *self.forms_of(word), *filter(None, (lexicon.inflect(word, slot) for slot in slots))]
 
     @cached_property
     def _own_ngrams(self) -> NgramModel | None:

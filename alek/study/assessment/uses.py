@@ -78,7 +78,10 @@ class _Finder:
             one.flag
             for one in nearby
             if one.flag.kind not in MECHANICAL_KINDS
-            and (not concerned(Surroundings(self.repairs, one)).isdisjoint(places) or (is_attempt and _touches(one, span)))
+            and (
+                not concerned(Surroundings(self.repairs, one)).isdisjoint(places)
+                or (is_attempt and _touches(one, span))
+            )
         ]
         misspelled = any(_is_misspelling(one) and _touches(one, span) and one.old for one in nearby)
         sentence = passage.starts.item(first - batch.position[first]), passage.ends.item(last + batch.remaining[last])

@@ -73,7 +73,11 @@ def tables(result: Entry) -> Iterator[Table]:
         "Spearman's correlation of misuses per use with the score",
         ["Word", "By essay", "By band"],
         [
-            [name, display.shown(own["spearman"], own["spearman_interval"], 2), display.shown(own["band_spearman"], digits=2)]
+            [
+                name,
+                display.shown(own["spearman"], own["spearman_interval"], 2),
+                display.shown(own["band_spearman"], digits=2),
+            ]
             for name, own in used
         ],
         "It is negative where better writers misuse the word less. Essays and bands without a use are left out. "
@@ -99,7 +103,9 @@ def _misuse_lines(result: Entry) -> Iterator[str]:
             yield ""
             yield f'Misuses of "{word["word"]}"'
         for cell in result["cells"][at :: len(result["words"])]:
-            yield from (f"    {short_line(line | {'title': cell['title']})}" for line in cell["lines"] if line["misuse"])
+            yield from (
+                f"    {short_line(line | {'title': cell['title']})}" for line in cell["lines"] if line["misuse"]
+            )
 
 
 def write_text(result: Entry, out: TextIO) -> None:
