@@ -22,6 +22,10 @@ class ReadOptions:
     """Whether to tell of a table's scores that cannot be used."""
     hand_ins: bool = True
     """False for a corpus, where a picture or a recording in a folder is nobody's lost work."""
+    keeps_extras: bool = False
+    """Whether each essay keeps the other cells of its row."""
+    other_columns: tuple[str, ...] = ()
+    """Columns that the user named for another purpose, so that none is taken for the score."""
 
     @property
     def text_columns(self) -> tuple[str, ...]:

@@ -18,6 +18,7 @@ _FORMATS = ("terminal", "json", "csv", "html")
 @click.command("report")
 @click.argument("paths", nargs=-1, required=True, metavar="ESSAYS...")
 @click.option("--scores", metavar="FILE", help="A grade sheet, by file or by student. Default: the essays' table.")
+@click.option("--sheet", "tab", metavar="NAME", help="Its sheet, in a workbook. Default: the one with these writers.")
 @click.option("--file-column", metavar="NAME", help="The score sheet's column of file names. Default: --id-column.")
 @click.option("--task-column", metavar="NAME", help="Report each task in this column by itself.")
 @click.option("--pool", is_flag=True, help="Pool all tasks, even if their scales seem to differ.")
@@ -30,6 +31,7 @@ _FORMATS = ("terminal", "json", "csv", "html")
 def command(
     paths: tuple[str, ...],
     scores: str | None,
+    tab: str | None,
     file_column: str | None,
     task_column: str | None,
     pool: bool,
@@ -48,8 +50,9 @@ def command(
     """
     from alek.checker import Checker
     from alek.documents.scanning import scan
+    from alek.documents.tables.finding import find_scores
     from alek.documents.tables.matching import match
-    from alek.documents.tables.scores import read_scores
+    from alek.documents.tables.scores import read_bytes
     from alek.study import display
     from alek.study.correlation import measures, report_view, study
 
@@ -60,8 +63,9 @@ def command(
     destination = outcome.destination(output, [*paths, scores], fail=failures)
     order = tuple(label for label in (score_order or "").split(",") if label.strip())
     if scores:
-        named = file_column or reading.id_column, reading.score_column, reading.l1_column
-        sheet = read_scores(scores, *named, fail=failures, task_column=task_column, order=order)
+        data = read_bytes(scores)
+        choices = {"file_column": file_column or reading.id_column, "task_column": task_column, "order": order}
+        choices |= {"score_column": reading.score_column, "l1_column": reading.l1_column}
         reading = replace(reading, score_column=None, l1_column=None)
     else:
         reading = replace(reading, task_column=task_column, score_order=order, needs_scores=True)
@@ -72,6 +76,8 @@ def command(
     if not documents:
         failures.exit_if_any()
         raise AlekError("there are no essays to report on; give essays in English.")
+    if scores:
+        sheet = find_scores(documents, scores, data, failures, tab, **choices)
     if form != "csv":
         _require_scores(match(documents, sheet).documents if sheet else documents, scores)
 

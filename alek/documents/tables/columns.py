@@ -11,7 +11,16 @@ from alek.errors import AlekError
 
 _FILE_NAME = re.compile(r"[^\n]{1,200}\.(?:txt|md|docx?|odt|rtf|html?|eml|pdf)", re.IGNORECASE)
 ESSAY_WORDS = 15
-_NO_SCORE = ("id", "no", "nr", "number", "count", "words", "length", "age", "year", "class", "max", "maximum", "date")
+_NO_SCORE = (
+    "id", "no", "nr", "number", "count", "words", "length", "age", "year", "class", "max", "maximum", "date", "gender",
+    "sex",
+)  # fmt: skip
+_PLAIN_SCORE = ("score", "grade", "mark", "rating")
+_SUMMARY = ("total", "sum", "average", "mean")
+_GROUP = ("group", "team", "stream", "room")
+_PIECE_OF_WORK = re.compile(
+    r"(?:essay|writing|composition|draft|assignment|task|homework|hw|test|quiz|exam|paper|unit|week|term) \d\d?\b.*"
+)
 _NO_ID = ("text", "score", "grade", "count", "length", "type", "set", "prompt", "task", "topic", "class", "teacher")
 _TRAITS = ("grammar", "syntax", "cohesion", "vocabulary", "conventions", "accuracy", "proficiency", "rater")
 _SCHOOL_YEAR = ("grade level", "school grade", "school level", "student grade level")
@@ -20,11 +29,12 @@ LABEL_WORDS = 3
 
 
 class Doubt(AlekError):
-    """Several columns would do."""
+    """Only the user can tell which column or sheet is meant, or how a scale runs."""
 
-    def __init__(self, message: str, choices: Sequence[str] = (), option: str = "") -> None:
+    def __init__(self, message: str, choices: Sequence[str] = (), option: str = "", question: str = "") -> None:
+        """`question` is for a page, and names no option."""
         super().__init__(message)
-        self.choices, self.option = list(choices), option
+        self.choices, self.option, self.question = list(choices), option, question or message
 
 
 def cells_in(table: Table, index: int) -> list[str]:
@@ -57,8 +67,19 @@ def only(table: Table, found: list[int], what: str, option: str) -> int | None:
     if len(found) > 1:
         repeat = ", which may be repeated" if option == "--text-column" else ""
         message = f"{table.name} may have its {what} in any of {table.listing(found)}; choose with {option}{repeat}."
-        raise Doubt(message, [table.columns[index] for index in found], option)
+        question = f"Which column of {table.name} holds the {what}?"
+        raise Doubt(message, [table.columns[index] for index in found], option, question)
     return found[0] if found else None
+
+
+def _is_piece_of_work(table: Table, index: int) -> bool:
+    """Headed as a gradebook heads the marks for one assignment among several: "Essay 2"."""
+    is_headed = _PIECE_OF_WORK.fullmatch(headings.plain(table.columns[index])) and not mentions(table, index, _NO_SCORE)
+    return bool(is_headed) and share(table, index, _is_label) > 0.5
+
+
+def _is_label(cell: str) -> bool:
+    return len(cell.split()) <= LABEL_WORDS and not _FILE_NAME.fullmatch(cell)
 
 
 def _best_named(table: Table, indexes: list[int], names: tuple[str, ...]) -> list[int]:
@@ -87,6 +108,7 @@ def guess_id(table: Table, taken: Collection[int | None]) -> int | None:
         and share(table, index, lambda cell: len(cell.split()) < ESSAY_WORDS) == 1
         and (mentions(table, index, ("id", "name")) or not mentions(table, index, _NO_ID))
         and not mentions(table, index, ("prompt", "task", "class", "teacher", "rater"))
+        and not _is_piece_of_work(table, index)
     ]
     distinct = [index for index in named if len(set(cells := cells_in(table, index))) == len(cells)]
     bare = [index for index in named if headings.is_named(table.columns[index], ("id", "file", "filename", "essay id"))]
@@ -106,7 +128,10 @@ def graded_columns(table: Table, taken: Collection[int | None], parse: Callable[
 def guess_score(
     table: Table, taken: Collection[int | None], must_exist: bool = False, order: Sequence[str] = ()
 ) -> int | None:
-    """By its heading, else by holding CEFR levels. Where there must be one, any lone column of grades will do."""
+    """By its heading, else by holding CEFR levels. Where there must be one, any lone column of grades will do.
+
+    A column that has a rival is never taken unasked.
+    """
     worded = graded_columns(table, taken, lambda cell: parse_score(cell, order))
     graded = worded if order else graded_columns(table, taken, parse_grade)
     named = [index for index in _others(table, taken) if mentions(table, index, headings.SCORE)]
@@ -122,7 +147,34 @@ def guess_score(
     found = sorted(set(found)) or _best_named(table, graded_columns(table, taken, bool), headings.SCORE)
     found = found or (_best_named(table, named, headings.SCORE) if must_exist else [])
     plainest = [index for index in found if headings.is_named(table.columns[index], ("score",))]
-    return only(table, plainest or found, "scores", "--score-column")
+    found = plainest or found
+    if found:
+        found = sorted({*found, *_rivals(table, found[0], taken)})
+    if must_exist and len(found) == 1 and headings.is_named(table.columns[found[0]], _GROUP):
+        return None
+    return only(table, found, "scores", "--score-column")
+
+
+def _rivals(table: Table, guess: int, taken: Collection[int | None]) -> list[int]:
+    """A column called "Grade" yields only to the marks for single assignments. A total or a level yields to any."""
+    others = _others(table, (guess, *taken))
+    works = [index for index in others if _is_piece_of_work(table, index)]
+    if mentions(table, guess, _PLAIN_SCORE) and not mentions(table, guess, _SUMMARY):
+        return works
+    tasks = guess_tasks(table, taken)
+    marks = graded_columns(table, (guess, *taken, *tasks), _is_small)
+    return works + [index for index in marks if varies(table, index) and not mentions(table, index, _GROUP)]
+
+
+def possible_scores(table: Table, taken: Collection[int | None]) -> list[int]:
+    """All that a user might choose: columns of grades, and of a few short labels on some unknown scale."""
+
+    def holds_labels(index: int) -> bool:
+        cells = cells_in(table, index)
+        repeats = 1 < len(set(cells)) < len(cells) or mentions(table, index, headings.SCORE)
+        return (repeats and share(table, index, _is_label) > 0.9) or _is_piece_of_work(table, index)
+
+    return [index for index in _others(table, taken) if share(table, index, parse_score) >= 0.5 or holds_labels(index)]
 
 
 def _school_years(table: Table, index: int) -> list[int]:
@@ -153,6 +205,7 @@ def guess_l1(table: Table, taken: Collection[int | None]) -> int | None:
 def guess_tasks(table: Table, taken: Collection[int | None]) -> list[int]:
     """All that may name the task. Which of them matters shows only in the whole table, as it may be sorted by task."""
     named = [index for index in _others(table, taken) if is_labelled(table, index, headings.TASK)]
+    named = [index for index in named if not _is_piece_of_work(table, index)]
     return [
         index
         for index in named

@@ -17,9 +17,26 @@ _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _SAMPLE_LINES, _SAMPLE_CHARACTERS = 400, 400_000
 
 
+class _Endless(Exception):
+    """A cell, from this line on, is too large to read to its end."""
+
+
 def split_rows(name: str, stream: IO[bytes], fail: Callable[[str], None]) -> Iterator[tuple[int, list[str]]]:
     """Each row, with the line on which it begins."""
-    csv.field_size_limit(max(csv.field_size_limit(), limits.TEXT_BYTES))
+    try:
+        yield from _checked_rows(name, stream, fail)
+    except _Endless as line:
+        fail(f"{_too_large(name, str(line))} The rows after it were not read.")
+
+
+def _too_large(name: str, line: str) -> str:
+    limit = f"{limits.TEXT_BYTES // limits.MB:,} MB"
+    return f"{name} has a cell larger than the limit of {limit} in the row on line {line}; split it."
+
+
+def _checked_rows(name: str, stream: IO[bytes], fail: Callable[[str], None]) -> Iterator[tuple[int, list[str]]]:
+    # At its limit the parser loses its place inside the cell, so it reads on, and the row is refused afterwards.
+    csv.field_size_limit(max(csv.field_size_limit(), limits.DOCUMENT_BYTES))
     lines = text_lines(stream, name)
     first = list(islice(lines, _SAMPLE_LINES))
     if first and (declared := _DECLARED.fullmatch(first[0])):
@@ -31,6 +48,8 @@ def split_rows(name: str, stream: IO[bytes], fail: Callable[[str], None]) -> Ite
     for line, row in _rows(chain(first, lines), separator, padded):
         if row is None:
             fail(f"{name} has a quotation mark out of place in the row on line {line}; save it from a spreadsheet.")
+        elif max(map(len, row), default=0) > limits.TEXT_BYTES:
+            fail(_too_large(name, str(line)))
         elif any(map(is_damaged, row)):
             fail(f"{name} mixes encodings in the row on line {line}; save it as UTF-8.")
         else:
@@ -53,7 +72,9 @@ def _rows(lines: Iterable[str], separator: str, padded: bool = True) -> Iterator
             yield start, next(reader)
         except StopIteration:
             return
-        except csv.Error:
+        except csv.Error as error:
+            if "field limit" in str(error):
+                raise _Endless(start) from error
             if separator in "\t\0":
                 # Many programs write TSV with no quoting, so an essay may open with a quotation of its own.
                 yield from enumerate((line.rstrip("\r\n").split(separator) for line in taken), start)

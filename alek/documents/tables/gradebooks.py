@@ -55,13 +55,23 @@ def _moodle(table: Table) -> Gradebook | None:
             continue
         values = {row[index].strip() for row in table.sample}
         top = values.pop()
-        is_maximum = re.fullmatch(r"\d+[.,]\d\d+", top) or headings.key(table.columns[index]) == "maximumgrade"
+        is_maximum = _is_maximum(table, index, top)
         # "Grade can be changed" follows, which keeps a class with equal grades from passing for their maximum.
         if not values and (is_maximum or "\n" in top) and not columns.share(table, index + 1, parse_grade):
             is_named = columns.share(table, 1, lambda cell: len(cell.split()) < 8) and _is_distinctive(table, 1)
             order = () if is_maximum else tuple(top.splitlines())
             return Gradebook([1 if is_named else 0], 0, [index - 1], order)
     return None
+
+
+def _is_maximum(table: Table, index: int, top: str) -> bool:
+    """Moodle writes two decimals. A spreadsheet drops them, and then the grades in the column before must fit."""
+    if re.fullmatch(r"\d+[.,]\d\d+", top) or headings.key(table.columns[index]) == "maximumgrade":
+        return True
+    most, grades = parse_grade(top), [parse_grade(cell) for cell in columns.cells_in(table, index - 1)]
+    if most is None or most.label or not grades:
+        return False
+    return all(grade and grade.value <= most.value for grade in grades)
 
 
 def _is_distinctive(table: Table, index: int) -> bool:

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 _LEVELS = {"PRE-A1": 0, "A0": 0, "A1": 1, "A2": 2, "B1": 3, "B2": 4, "C1": 5, "C2": 6}
@@ -14,6 +15,8 @@ _LETTER_STEPS = {"+": 0.3, "*": 0.6, "-": -0.3, "": 0.0}
 _NUMBER = re.compile(
     r"([+-]?(?:\d{1,9}(?:[.,]\d*)?|[.,]\d+)(?:E[+-]?\d{1,2})?)(?:%|PTS?|POINTS?|(?:/|OUTOF)([\d.,]+))?"
 )
+_STEPPED = re.compile(r"(\d\d?)([+-])")
+_PLAIN, _OUT_OF = "numbers", "marks out of "
 _MISSING = {"", "-", "--", ".", "?", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "ABSENT", "ABS", "MISSING"}
 _MISSING |= {"EX", "EXCUSED", "NOGRADE"}
 _STAGES = {"novice": 1, "intermediate": 3, "advanced": 5}
@@ -43,9 +46,16 @@ _WORDS: dict[str, dict[float, str]] = {
             for part, step in (("low", -0.25), ("mid", 0.125), ("high", 0.25))
         },
     },
+    "levels of attainment": {
+        1: "emerging, below, below expectations",
+        2: "developing, approaching, approaching expectations, working towards",
+        3: "secure, proficient, expected, meeting, meets, meeting expectations, meets expectations",
+        4: "mastered, mastery, exceeding, exceeds, exceeding expectations, exceeds expectations, greater depth",
+    },
     "classes of pass": {0: "fail", 1: "pass", 2: "merit, credit", 3: "distinction", 4: "high distinction"},
 }
-_MOST_QUOTED = 4
+_MOST_QUOTED, _MOST_LABELS = 4, 30
+_ONE_SCALE = "keep to one scale, or add a column that names each task"
 _DASHES = str.maketrans("−–—‐", "----")
 
 
@@ -72,8 +82,10 @@ def parse_grade(cell: str) -> Grade | None:
         return None
     written = _tidy(cell)
     if found := _NUMBER.fullmatch(written):
-        scale = f"marks out of {found[2]}" if found[2] else "numbers"
+        scale = _OUT_OF + found[2] if found[2] else _PLAIN
         return Grade(float(found[1].replace(",", ".")), None, scale)
+    if found := _STEPPED.fullmatch(written):
+        return Grade(round(int(found[1]) + _LETTER_STEPS[found[2]], 1), written, _PLAIN)
     if found := _CEFR.fullmatch(written):
         level = (_LEVELS[found[1]] + _LEVELS[found[2] or found[1]]) / 2
         return Grade(level + _LEVEL_STEPS.get(found[3] or found[4], 0), written, "CEFR levels")
@@ -106,11 +118,21 @@ def parse_score(cell: str, order: Sequence[str] = ()) -> Grade | None:
 
 
 class GradeColumn:
-    """Reads a column's cells in turn, holds each task's to the scale of its first, and notes those that will not do."""
+    """Reads a column's cells in turn, holds each task's to its usual scale, and notes those that will not do."""
 
-    def __init__(self, order: Sequence[str] = ()) -> None:
+    def __init__(self, order: Sequence[str] = (), sample: Iterable[tuple[str, object]] = ()) -> None:
+        """`sample` has the first cells, each with its task. They show which scale is usual."""
         self._order = order
-        self._scales: dict[object, str] = {}
+        self._sample: dict[object, list[tuple[str, Grade]]] = defaultdict(list)
+        for cell, task in sample:
+            if grade := parse_score(cell, order):
+                self._sample[task].append((cell, grade))
+        self._scales = {
+            task: Counter(grade.scale for _, grade in known).most_common(1)[0][0]
+            for task, known in self._sample.items()
+        }
+        self._labels: dict[str, str] = {}
+        self._usable = 0
         self._unknown: list[tuple[str, str]] = []
         self._strays: list[tuple[str, str]] = []
         self._usual_scale = ""
@@ -118,24 +140,53 @@ class GradeColumn:
     def read(self, cell: str, essay: str, task: object = None) -> Grade | None:
         """None for a score that is missing or cannot be used."""
         grade = parse_score(cell, self._order)
-        if grade is None:
-            if not is_missing(cell):
-                self._unknown.append((essay, cell.strip()[:40]))
+        if grade is None and is_missing(cell):
             return None
-        if grade.scale != (scale := self._scales.setdefault(task, grade.scale)):
+        if len(self._labels) <= _MOST_LABELS:
+            self._labels.setdefault(_word(cell), " ".join(cell.split())[:40])
+        if grade is None:
+            self._unknown.append((essay, cell.strip()[:40]))
+            return None
+        scale = self._scales.setdefault(task, grade.scale)
+        if grade.scale != scale and not _share_a_maximum([*self._sample[task], (cell, grade)], {scale, grade.scale}):
             self._strays.append((essay, cell.strip()))
             self._usual_scale = scale
             return None
-        return grade
+        self._usable += 1
+        return grade._replace(scale=scale)
+
+    @property
+    def labels_to_order(self) -> list[str]:
+        """The column's labels, if they look like a scale whose order only the user knows. Odd cells do not."""
+        unusable, labels = len(self._unknown) + len(self._strays), list(self._labels.values())
+        if self._order or not unusable or len(labels) > _MOST_LABELS:
+            return []
+        is_worded = not any(map(parse_grade, labels))
+        return labels if is_worded or len(self._unknown) > self._usable else []
 
     def faults(self, table: str, column: str) -> list[str]:
         """One message for each sort of fault, however many rows have it."""
-        remedy = "write numbers, CEFR levels or letter grades, or list your labels, lowest first, with --score-order"
+        remedy = "write numbers, CEFR levels or letter grades"
+        if self._order:
+            remedy = "add it to the labels of your scale"
+        elif self.labels_to_order:
+            remedy += ", or list your labels, lowest first, with --score-order"
         sorts = [
-            (self._unknown, f"is not a score; {'add it to --score-order' if self._order else remedy}"),
-            (self._strays, f"stands among {self._usual_scale}; keep to one scale, or give --task-column"),
+            (self._unknown, f"is not a score; {remedy}"),
+            (self._strays, f"stands among {self._usual_scale}; {remedy if self.labels_to_order else _ONE_SCALE}"),
         ]
         return [f"{table}, {_cells_named(cells, column)} {fault}." for cells, fault in sorts if cells]
+
+
+def _share_a_maximum(cells: list[tuple[str, Grade]], scales: set[str]) -> bool:
+    """Whether plain numbers share a scale with marks such as "27/40": they neither pass 40 nor fall far short."""
+    maxima = {grade.scale for _, grade in cells if grade.scale.startswith(_OUT_OF)}
+    if len(maxima) != 1 or scales != {_PLAIN, *maxima} or any("%" in cell for cell, _ in cells):
+        return False
+    top = parse_grade(maxima.pop().removeprefix(_OUT_OF))
+    plain = max((grade.value for _, grade in cells if grade.scale == _PLAIN), default=0)
+    lowest_mark = min(grade.value for _, grade in cells if grade.scale.startswith(_OUT_OF))
+    return top is not None and lowest_mark / 2 <= plain <= top.value
 
 
 def _cells_named(cells: list[tuple[str, str]], column: str) -> str:

@@ -1,12 +1,13 @@
 """Essays from a table, one a row."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from alek.documents.document import Columns, Document, Student
 from alek.documents.options import ReadOptions
 from alek.documents.places import Place
 from alek.documents.tables import columns, prose
 from alek.documents.tables.grades import GradeColumn, is_missing
+from alek.documents.tables.people import people_in
 from alek.documents.tables.table import Row, Table
 
 _PERSON = ("name", "student", "candidate", "author", "email")
@@ -47,6 +48,14 @@ def task_columns(table: Table, named: str | None, taken: list[int | None]) -> li
     return columns.guess_tasks(table, taken) if named is None else [table.column(named)]
 
 
+def grade_column(table: Table, score: int | None, tasks: list[int], order: Sequence[str]) -> GradeColumn:
+    return GradeColumn(order, ((cell(row, score), tasks_in(table, row, tasks)) for row in table.sample))
+
+
+def extras_in(table: Table, row: Row, taken: Collection[int | None]) -> tuple[tuple[str, str], ...]:
+    return tuple((heading, cell(row, index)) for index, heading in enumerate(table.columns) if index not in taken)
+
+
 def columns_used(table: Table, texts: list[int], *others: int | None) -> Columns:
     """`others` are the columns of ids, scores and languages."""
     name, score, l1 = (None if index is None else table.columns[index] for index in others)
@@ -85,20 +94,23 @@ def essays_in(
     name = columns.guess_id(table, (*texts, score, l1)) if name is None else name
     try:
         if score is None:
-            score = columns.guess_score(table, (*texts, name, l1), order=options.score_order)
+            taken = (*texts, name, l1, *map(table.find, options.other_columns))
+            score = columns.guess_score(table, taken, order=options.score_order)
     except columns.Doubt as doubt:
         if options.needs_scores:
             notice(str(doubt))
     l1 = columns.guess_l1(table, (*texts, name, score)) if l1 is None else l1
     tasks = task_columns(table, options.task_column, [*texts, name, score, l1])
-    used, writers = columns_used(table, texts, name, score, l1), _writer_columns(table, name)
+    used, people = columns_used(table, texts, name, score, l1), people_in(table, (*texts, score, l1))
+    writers = people.names or _writer_columns(table, name) or people.ids[:1]
 
-    grades = GradeColumn(options.score_order)
+    grades = grade_column(table, score, tasks, options.score_order)
     for number, row in enumerate(table.rows, 1):
         essay = cell(row, name) or f"{prefix}{number}"
         task = tasks_in(table, row, tasks)
         grade = grades.read(cell(row, score), essay, task)
         writer = " ".join(cell(row, index) for index in writers).strip()
+        student = Student(writer, next(iter(people.ids_in(row)), None)) if writer else None
         for text in texts:
             yield Document(
                 place.file,
@@ -109,7 +121,7 @@ def essays_in(
                 score_scale=grade.scale if grade else None,
                 l1=language_in(row, l1),
                 path=place.name,
-                student=place.student if place.is_hand_in else Student(writer) if writer else None,
+                student=place.student if place.is_hand_in else student,
                 columns=used,
                 tasks=task,
                 hand_in=f"{used.table}:{number}" if len(texts) > 1 else None,

@@ -165,6 +165,7 @@ def write_html(study: Study, out: TextIO) -> None:
         page(
             "report.html",
             figures=figures,
+            heading=": ".join(filter(None, ["Usage and scores", figures.get("title")])),
             summary=_summary(figures),
             columns=columns_used(figures),
             caution=CAUTION,

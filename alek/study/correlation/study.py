@@ -60,6 +60,7 @@ def study(
     seed: int = 0,
     unread: Sequence[Unread] = (),
     by_task: bool | None = None,
+    title: str = "",
 ) -> Study:
     """Without a sheet, the scores are the documents' own.
 
@@ -85,7 +86,7 @@ def study(
         else:
             warnings.append(f"{found}. They seem to share a scale, so they are pooled; --task-column parts them.")
     figures["notes"] = warnings + figures["notes"]
-    return Study({"signature": checker.signature, **figures, **sources}, essays, apart, warnings)
+    return Study({"title": title, "signature": checker.signature, **figures, **sources}, essays, apart, warnings)
 
 
 def _joined(essays: list[Measured]) -> list[Measured]:

@@ -1,10 +1,14 @@
+import io
+
+import openpyxl
 import pytest
 
 from alek.documents.document import Document
 from alek.documents.tables.columns import Doubt
+from alek.documents.tables.finding import find_scores
 from alek.documents.tables.grades import parse_grade
 from alek.documents.tables.matching import match
-from alek.documents.tables.scores import Score, ScoreSheet, read_scores
+from alek.documents.tables.scores import Score, ScoreSheet, parse_scores, read_scores
 from alek.errors import AlekError
 
 
@@ -124,3 +128,100 @@ def test_several_possible_scores_are_asked_about(scores, header):
 @pytest.mark.parametrize("header", ["grade,score", "grade_level,holistic_essay_score", "Year,Grade"])
 def test_the_school_year_is_not_the_score(scores, header):
     assert scores(f"file,{header}\na.txt,8,3.5\nb.txt,11,4\n") == [("a.txt", 3.5), ("b.txt", 4)]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Essay 1,Essay 2,Total", ("12,14,26", "17,11,28")),
+        ("Essay 1,Essay 2,Final grade", ("12,14,B", "17,11,A")),
+        ("Task 1,Task 2,Total score", ("12,14,26", "17,11,28")),
+        ("My town,Holidays,Total", ("12,14,26", "17,11,28")),
+        ("Group,Essay 1", ("B1,12", "B2,17")),
+        ("Group,My town", ("B1,12", "B2,17")),
+        ("Level,Essay 1", ("B1,red", "B2,green")),
+    ],
+)
+@pytest.mark.parametrize("who", ["Name", "Pupil"])
+def test_a_total_or_a_group_is_never_taken_unasked(scores, who, header, cells):
+    with pytest.raises(Doubt) as raised:
+        scores(f"{who},{header}\nAna,{cells[0]}\nBo,{cells[1]}\n")
+    assert (raised.value.choices, raised.value.option) == (header.split(","), "--score-column")
+    assert "--" not in raised.value.question
+
+
+def test_the_other_columns_are_offered_and_are_no_tasks():
+    sheet = parse_scores("a.csv", b"Name,Task 1,Task 2,Comment\nAna,12,14,Try more\nBo,17,11,Fine", None, "Task 1")
+    assert sheet.choices == ["Task 1", "Task 2"]
+    assert [(row.value, row.tasks) for row in sheet.rows] == [(12, ()), (17, ())]
+
+
+def column(cells):
+    return "Name,Grade\n" + "".join(f"N{at},{cell}\n" for at, cell in enumerate(cells.split(",")))
+
+
+@pytest.mark.parametrize(
+    ("cells", "values"),
+    [
+        ("Emerging,Developing,Secure", [1, 2, 3]),
+        ("2,2+,3-,3", [2, 2.3, 2.7, 3]),
+        ("27/40,31,18", [27, 31, 18]),
+        ("27/40,31/40,18", [27, 31, 18]),
+        ("27/40,85,60", [85, 60]),
+        ("27/40,7,9", [7, 9]),
+        ("27/40,35%,30%", [35, 30]),
+        ("B2,12,15", [12, 15]),
+    ],
+)
+def test_scales_as_teachers_write_them(scores, cells, values):
+    failures = []
+    assert [value for _, value in scores(column(cells), fail=failures.append)] == values
+    assert len(failures) == cells.count(",") + 1 - len(values) and "--" not in "".join(failures)
+
+
+@pytest.mark.parametrize("cells", ["red,green,amber", "Beginning,Developing,Advanced", "good,superb,poor"])
+def test_the_order_of_an_unknown_scale_is_asked_for(scores, cells):
+    with pytest.raises(Doubt) as raised:
+        scores(column(f"{cells},{cells.upper()},absent"), fail=pytest.fail)
+    assert (raised.value.choices, raised.value.option) == (cells.split(","), "--score-order")
+    assert [value for _, value in scores(column(cells), order=raised.value.choices)] == [1, 2, 3]
+
+
+def test_moodles_worksheet_is_read_without_its_decimals(scores):
+    header = "Identificador,Nombre completo,Estado,Calificación,Calificación máxima,La calificación puede ser cambiada"
+    rows = "Participante 1,Ana Ruiz,Enviado,7,10,Sí\nParticipante 2,Bo Li,Enviado,10,10,Sí\nParticipante 3,Cy,-,,10,Sí"
+    assert [value for _, value in scores(f"{header}\n{rows}")] == [7, 10]
+
+
+def test_namesakes_keep_their_rows():
+    sheet = parse_scores("a.csv", b"Name,Student ID,Group,Grade\nAna Ruiz,101,x,3\nAna Ruiz,102,y,4")
+    assert [(row.student, row.ids, row.group) for row in sheet.scores] == [
+        ("Ana Ruiz", ("101",), "x"),
+        ("Ana Ruiz", ("102",), "y"),
+    ]
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for title, source in sheets.items():
+        sheet = book.create_sheet(title)
+        for line in source.splitlines():
+            sheet.append(line.split(","))
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def test_the_sheet_with_the_class_is_found():
+    essays = [Document(f"{name}.txt", name, "") for name in ("Ana Ruiz", "Bo Li")]
+    ours, theirs = "Name,Grade\nAna Ruiz,3\nBo Li,4", "Name,Grade\nCy Oh,1\nDi Wu,2"
+    found = find_scores(essays, "a.xlsx", workbook(Notes="Marks for the year", A=theirs, B=ours))
+    assert (found.sheet, found.sheets, found.scores[0].value) == ("B", ["Notes", "A", "B"], 3)
+    with pytest.raises(Doubt, match="'Essay 1', 'Essay 2'"):
+        find_scores(essays, "a.xlsx", workbook(A=theirs, B="Name,Essay 1,Essay 2\nAna Ruiz,red,4\nBo Li,green,5"))
+    twice = workbook(Autumn=ours, Spring=ours.replace("3", "5"))
+    with pytest.raises(Doubt) as raised:
+        find_scores(essays, "a.xlsx", twice)
+    assert (raised.value.choices, raised.value.option) == (["Autumn", "Spring"], "--sheet")
+    assert find_scores(essays, "a.xlsx", twice, sheet="spring").scores[0].value == 5
+    with pytest.raises(AlekError, match="no sheet 'Summer'; choose from 'Autumn', 'Spring'"):
+        find_scores(essays, "a.xlsx", twice, sheet="Summer")
