@@ -9,7 +9,8 @@ class Student(NamedTuple):
     id: str | None = None
     """The system's number. Canvas keeps one for a person; Moodle gives a new one in each assignment."""
     system: str = ""
-    """Whose way of naming files told of the student: "moodle", "canvas" or "classroom". Empty for a table's row."""
+    """Whose way of naming files told of the student: "moodle", "canvas", "brightspace", "teams" or "classroom".
+    Empty for a table's row."""
 
 
 class Columns(NamedTuple):
@@ -51,6 +52,10 @@ class Document:
     """Each heading under which a table names the essay's task, with the cell."""
     hand_in: str | None = None
     """The same in essays that were given one score together, such as a student's two files."""
+    data: bytes | None = None
+    """The file's own bytes, whatever its format, where the reader was asked to keep them. None for a table's row."""
+    extras: tuple[tuple[str, str], ...] = ()
+    """The other cells of the essay's rows in tables, each with its heading. Only a report asks for them."""
 
     @property
     def title(self) -> str:

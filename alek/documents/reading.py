@@ -13,8 +13,8 @@ from typing import IO
 
 from alek.base.files import is_litter
 from alek.documents import detection, limits, students
-from alek.documents.decoding import decode
 from alek.documents.document import Document, Extract, Unread
+from alek.documents.formats import plain
 from alek.documents.language import is_english
 from alek.documents.masking import without_borrowings
 from alek.documents.options import ReadOptions
@@ -35,13 +35,14 @@ def read(
     notice: Tell,
     options: ReadOptions = _DEFAULTS,
     unread: list[Unread] | None = None,
+    with_files: bool = False,
 ) -> Iterator[Document]:
     """The essays in files, folders, archives and standard input ("-").
 
     `fail` hears of each thing that could not be read, and `notice` of each that was left out on purpose. `unread`
-    gains those of either sort that may be somebody's work.
+    gains those of either sort that may be somebody's work. `with_files` fills in `Document.data`.
     """
-    reader = _Reader(fail, notice, options, unread)
+    reader = _Reader(fail, notice, options, unread, with_files)
     named = list(dict.fromkeys(map(os.fspath, paths)))
     titles = students.shared_titles(named)
     for path in named:
@@ -82,7 +83,7 @@ class Pile:
 def gather(files: Iterable[tuple[str, bytes]], options: ReadOptions = _DEFAULTS) -> Pile:
     """Read uploads, each a name with its bytes. A name with a folder in it counts as found in that folder."""
     pile, files = Pile(), list(files)
-    reader = _Reader(pile.failures.append, pile.notices.append, options, pile.unread)
+    reader = _Reader(pile.failures.append, pile.notices.append, options, pile.unread, with_files=True)
     titles = students.shared_titles(name for name, _ in files)
     places = [Place(name, found="/" in name, titles=titles) for name, _ in files]
     kept = set(reader.without_litter([(place.file, place) for place in places if place.found]))
@@ -99,8 +100,16 @@ def _no_essays(name: str) -> str:
 
 
 class _Reader:
-    def __init__(self, fail: Tell, notice: Tell, options: ReadOptions, unread: list[Unread] | None = None) -> None:
+    def __init__(
+        self,
+        fail: Tell,
+        notice: Tell,
+        options: ReadOptions,
+        unread: list[Unread] | None = None,
+        with_files: bool = False,
+    ) -> None:
         self._fail, self._notice, self._options, self._unread = fail, notice, options, unread
+        self._with_files = with_files
         self._outcomes = 0
         """Essays and messages so far, which shows up a folder that gave neither."""
         self._unpacked = 0
@@ -171,6 +180,9 @@ class _Reader:
     def without_litter(self, listed: list[tuple[str, Place]]) -> list[Place]:
         """A student who handed in only Word's lock file is reported."""
         kept = [place for name, place in listed if not is_litter(PurePath(name))]
+        if any(place.student and place.student.system == "brightspace" for place in kept):
+            # Brightspace lists the download in a page of its own.
+            kept = [place for place in kept if place.student or PurePath(place.name).name != "index.html"]
         locks = [place for name, place in listed if PurePath(name).name.startswith("~$") and place.is_hand_in]
         present = {place.student for place in kept} if locks else set()
         for place in locks:
@@ -244,7 +256,8 @@ class _Reader:
         if found in (detection.ARCHIVE, detection.MAIL) and len(place.members) >= limits.NESTING:
             raise AlekError(f"{name} is nested deeper than the limit of {limits.NESTING} archives; unpack it first.")
         if found == detection.TEXT:
-            yield from self._essay(place, Extract(decode(stream.read(), name)))
+            data = stream.read()
+            yield from self._essay(place, plain.extract(name, data), data)
         elif found == detection.TABLE:
             yield from self._table(place, stream)
         elif found == detection.ARCHIVE:
@@ -254,9 +267,9 @@ class _Reader:
         else:
             data = stream.read()
             extract = import_module(f"alek.documents.formats.{found}").extract(name, data)
-            yield from self._essay(place, extract, data if found == detection.WORD else None)
+            yield from self._essay(place, extract, data, is_word=found == detection.WORD)
 
-    def _essay(self, place: Place, extract: Extract, original: bytes | None = None) -> Iterator[Document]:
+    def _essay(self, place: Place, extract: Extract, data: bytes, is_word: bool = False) -> Iterator[Document]:
         student = place.student
         if student and students.canvas_page(place.name):
             extract, student = students.without_canvas_heading(extract, student)
@@ -273,10 +286,11 @@ class _Reader:
             place.essay,
             text,
             checked,
-            original=original,
+            original=data if is_word else None,
             unread_parts=parts,
             path=place.name,
             student=student,
+            data=data if self._with_files else None,
         )
         yield from self._screened(document, place.name)
 
@@ -327,7 +341,8 @@ class _Reader:
         archive = archives.open_archive(place.name, stream, "a zip archive", limits.COLLECTION_BYTES)
         self._unpacked += archives.unpacked_size(archive)
         limits.require_size(f"{place.file}, unpacked,", self._unpacked, limits.COLLECTION_BYTES)
-        files = [(archives.member_name(member), member) for member in archive.infolist()]
+        page = archives.code_page(archive.infolist())
+        files = [(archives.member_name(member, page), member) for member in archive.infolist()]
         files = sorted((one for one in files if not one[0].endswith("/")), key=lambda one: one[0])
         titles = students.shared_titles(name for name, _ in files if not is_litter(PurePath(name)))
         kept = set(self.without_litter([(name, place.inside(name, titles)) for name, _ in files]))
@@ -355,7 +370,7 @@ class _Reader:
         before = self._outcomes
         wanted = [(inner, content) for name, content in attached if self.wanted(inner := place.inside(name))]
         if body.text.strip() or not (wanted or self._outcomes > before):
-            yield from self._essay(place, body)
+            yield from self._essay(place, body, data)
         for inner, content in wanted:
             with self.reporting(inner):
                 yield from self.stream(inner, io.BytesIO(content), len(content))

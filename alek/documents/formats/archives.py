@@ -1,6 +1,7 @@
 """Zip files: archives of essays, and the packages that office programs save."""
 
 import lzma
+import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -8,10 +9,13 @@ from contextlib import contextmanager
 from typing import IO
 
 from alek.documents import limits
+from alek.documents.formats.code_pages import code_page_of
 from alek.errors import AlekError
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
+_UNICODE_PATH = 0x7075
+_USUAL_PAGE = "cp437"
 
 
 @contextmanager
@@ -62,15 +66,32 @@ def open_package(name: str, stream: IO[bytes], kind: str, markup_limit: int = li
     return package
 
 
-def member_name(member: zipfile.ZipInfo) -> str:
-    """macOS writes UTF-8 names without saying so, and some Windows programs write backslashes."""
-    name = member.filename.replace("\\", "/")
+def code_page(members: list[zipfile.ZipInfo]) -> str:
+    local = [name for name in map(_unicode_name, members) if isinstance(name, bytes)]
+    return code_page_of(local) if local else _USUAL_PAGE
+
+
+def member_name(member: zipfile.ZipInfo, page: str = _USUAL_PAGE) -> str:
+    """Some Windows programs write backslashes."""
+    name = _unicode_name(member)
+    return (name if isinstance(name, str) else name.decode(page, "replace")).replace("\\", "/")
+
+
+def _unicode_name(member: zipfile.ZipInfo) -> str | bytes:
+    """Or else its bytes. macOS writes UTF-8 without saying so, and WinRAR adds it in a field of its own."""
     if member.flag_bits & _UTF8_NAME:
-        return name
+        return member.filename
+    # On Windows, `filename` has a slash for every byte that looks like a backslash, even half a character.
+    written, extra = member.orig_filename.partition("\0")[0].encode(_USUAL_PAGE), member.extra
+    while len(extra) >= 4:
+        kind, size = struct.unpack_from("<HH", extra)
+        field, extra = extra[4 : 4 + size], extra[4 + size :]
+        if kind == _UNICODE_PATH and field[1:5] == struct.pack("<I", zlib.crc32(written)) and field[5:]:
+            return field[5:].decode(errors="replace")
     try:
-        return name.encode("cp437").decode()
+        return written.decode()
     except UnicodeError:
-        return name
+        return written
 
 
 def open_member(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:

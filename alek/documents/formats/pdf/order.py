@@ -27,7 +27,8 @@ def rows_of(lines: list[Line]) -> list[list[Line]]:
 
 def joined(row: list[Line]) -> Line:
     longest = max(row, key=lambda line: len(line.text))
-    return longest._replace(text=" ".join(line.text for line in row), left=row[0].left, right=row[-1].right)
+    text, glyphs = " ".join(line.text for line in row), tuple(glyph for line in row for glyph in line.glyphs)
+    return longest._replace(text=text, left=row[0].left, right=row[-1].right, glyphs=glyphs)
 
 
 def _top_down(lines: list[Line]) -> list[Line]:

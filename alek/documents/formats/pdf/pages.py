@@ -16,10 +16,11 @@ from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import dict_value, resolve1
 from pdfminer.psparser import PSLiteral
-from pdfminer.utils import Rect, apply_matrix_pt, decode_text, get_bound
+from pdfminer.utils import Matrix, Rect, apply_matrix_pt, decode_text, get_bound
 
-from alek.documents import limits
+from alek.documents import garbage, limits
 from alek.documents.decoding import mend_surrogates
+from alek.documents.formats.pdf.numbering import LineNumbers
 from alek.documents.formats.pictures import Picture
 from alek.errors import AlekError
 
@@ -44,6 +45,15 @@ _WORDS_OVER_A_PICTURE = 20
 _CENTIMETRES = 2.54 / 72
 
 
+class Glyph(NamedTuple):
+    text: str
+    box: Rect
+    """On the page as it was turned for reading."""
+    turning: Matrix
+    """From the page's own coordinates to those of `box`."""
+    page: int
+
+
 class Line(NamedTuple):
     text: str
     left: float
@@ -53,6 +63,8 @@ class Line(NamedTuple):
     page: int
     column: tuple[int, ...] = ()
     """The same for the lines of one column on a page, and empty outside columns."""
+    glyphs: tuple[Glyph, ...] = ()
+    """Only where they were asked for."""
 
 
 class Page(NamedTuple):
@@ -67,6 +79,7 @@ class _Drawing(PDFPageAggregator):
 
     def begin_page(self, page: PDFPage, ctm: Any) -> None:
         super().begin_page(page, ctm)
+        self.turning: Matrix = ctm
         self.letters: list[LTChar] = []
         self.images: list[Rect] = []
         self.strokes: list[Rect] = []
@@ -114,13 +127,15 @@ class _Interpreter(PDFPageInterpreter):
         super().do_BDC(tag, props)
 
 
-def read_pages(name: str, data: bytes) -> Iterator[Page]:
+def read_pages(name: str, data: bytes, with_glyphs: bool = False) -> Iterator[Page]:
+    garbage.expect(2 * len(data))
     pages = list(islice(PDFPage.get_pages(io.BytesIO(data)), limits.PDF_PAGES + 1))
     if len(pages) > limits.PDF_PAGES:
         raise AlekError(f"{name} has more than the limit of {limits.PDF_PAGES:,} pages; split it.")
     resources = PDFResourceManager()
     drawing = _Drawing(resources)
     interpreter = _Interpreter(resources, drawing)
+    line_numbers = LineNumbers()
     for number, page in enumerate(pages):
         interpreter.process_page(page)
         directions = Counter(turn for letter in drawing.letters if (turn := _direction(letter)) is not None)
@@ -130,7 +145,8 @@ def read_pages(name: str, data: bytes) -> Iterator[Page]:
             if turn != shown:
                 page.rotate, shown = (saved + turn) % 360, turn
                 interpreter.process_page(page)
-            texts.append(list(_lines([letter for letter in drawing.letters if _direction(letter) == 0], number)))
+            upright = line_numbers.without([letter for letter in drawing.letters if _direction(letter) == 0])
+            texts.append(list(_lines(upright, number, drawing.turning if with_glyphs else None)))
             if turn == turns[0]:
                 pictures = _pictures(drawing, texts[0])
         yield Page(texts[0], texts[1:], pictures)
@@ -157,7 +173,7 @@ def _pictures(drawing: _Drawing, lines: list[Line]) -> list[Picture]:
     return pictures
 
 
-def _lines(letters: list[LTChar], page: int) -> Iterator[Line]:
+def _lines(letters: list[LTChar], page: int, turning: Matrix | None) -> Iterator[Line]:
     """Lines, in parts where a wide gap may be that between two columns."""
     letters = letters and _with_note_marks_set_in(_with_drop_caps_set_in(letters))
     for line in LTPage(page, (0, 0, 0, 0)).group_objects(_LAYOUT, letters) if letters else ():
@@ -167,21 +183,26 @@ def _lines(letters: list[LTChar], page: int) -> Iterator[Line]:
         for item in line:
             if isinstance(item, LTChar) and item.get_text().strip():
                 if last and item.x0 - last.x1 > _GUTTER * item.size and last.get_text() != NOTE_MARK:
-                    yield _line(part, page)
+                    yield _line(part, page, turning)
                     part = []
                 last = item
             part.append(item)
         if last:
-            yield _line(part, page)
+            yield _line(part, page, turning)
 
 
-def _line(items: list[LTChar | LTAnno], page: int) -> Line:
+def _line(items: list[LTChar | LTAnno], page: int, turning: Matrix | None) -> Line:
     letters = [item for item in items if isinstance(item, LTChar) and item.get_text().strip()]
     text = _UNKNOWN_GLYPH.sub("\ufffd", mend_surrogates("".join(item.get_text() for item in items)))
     level = [letter for letter in letters if letter.get_text() != NOTE_MARK] or letters
     # The lines of a scan slope, so their heights are compared where they begin.
     size, y = median_low(letter.size for letter in level), median_low(letter.y0 for letter in level[:15])
-    return Line(" ".join(text.translate(_LIGATURES).split()), letters[0].x0, letters[-1].x1, y, size, page)
+    line = Line(" ".join(text.translate(_LIGATURES).split()), letters[0].x0, letters[-1].x1, y, size, page)
+    if turning is None:
+        return line
+    shown = [_UNKNOWN_GLYPH.sub("\ufffd", letter.get_text()).translate(_LIGATURES) for letter in letters]
+    glyphs = (Glyph(own, letter.bbox, turning, page) for own, letter in zip(shown, letters, strict=True))
+    return line._replace(glyphs=tuple(glyphs))
 
 
 def _with_drop_caps_set_in(letters: list[LTChar]) -> list[LTChar]:

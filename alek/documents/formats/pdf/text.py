@@ -12,7 +12,7 @@ from alek.documents.formats import pictures
 from alek.documents.formats.archives import damage_reported
 from alek.documents.formats.pdf.hyphens import rejoin
 from alek.documents.formats.pdf.order import in_reading_order, joined, rows_of, without_footnotes
-from alek.documents.formats.pdf.pages import NOTE_MARK, Line, Page, read_pages
+from alek.documents.formats.pdf.pages import NOTE_MARK, Glyph, Line, Page, read_pages
 from alek.documents.masking import veil
 from alek.errors import AlekError
 
@@ -42,6 +42,13 @@ def extract(name: str, data: bytes) -> Extract:
     if len(broken) > 0.02 * len(text.split()):
         unread.append(f"it has {_HIDDEN_LETTERS.format('some')}")
     return Extract(text, veil(text, broken) if broken else None, tuple(unread))
+
+
+def glyphs_in_order(name: str, data: bytes) -> list[Glyph]:
+    """As `extract` reads them, but with the hyphens and footnote marks that it drops."""
+    pages = list(read_pages(name, data, with_glyphs=True))
+    flows = _flows(_without_furniture([page.lines for page in pages]), pages)
+    return [glyph for flow in flows for line in flow for glyph in line.glyphs]
 
 
 def _scanned_pages(bodies: list[list[Line]], pages: list[Page]) -> Iterator[str]:

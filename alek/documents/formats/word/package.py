@@ -15,17 +15,21 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from lxml import etree
 
+from alek.documents import garbage
 from alek.documents.formats.word.chunks import CHUNK, type_out_chunks
 
 _STRICT = re.compile(rb"""(?<==["'])http://purl\.oclc\.org/ooxml/(\w+)/([\w/]+)""")
 _TYPES = "[Content_Types].xml"
 _BLANK_NAME = "word/media/missing.gif"
 _BLANK_PICTURE = b"GIF89a\1\0\1\0\x80\0\0\xff\xff\xff\0\0\0,\0\0\0\0\1\0\1\0\0\2\2D\1\0;"
+_PARSED_SIZE = 7
+"""Parsed XML takes about so many times its length."""
 _PARSER = etree.XMLParser(resolve_entities=False)
 
 
 def open_word(data: bytes, depth: int = 0) -> WordFile:
     """What is read, and what a marked copy is made from. `depth` counts the Word files around this one."""
+    garbage.expect(_size_when_open(data))
     try:
         file = docx.Document(io.BytesIO(data))
     except (KeyError, zipfile.BadZipFile, zlib.error):
@@ -33,6 +37,12 @@ def open_word(data: bytes, depth: int = 0) -> WordFile:
         _drop_loose_references(file)
     type_out_chunks(file, depth)
     return file
+
+
+def _size_when_open(data: bytes) -> int:
+    with zipfile.ZipFile(io.BytesIO(data)) as package:
+        parts = package.infolist()
+    return sum(part.file_size * (_PARSED_SIZE if part.filename.endswith(".xml") else 1) for part in parts)
 
 
 def _mended(data: bytes) -> io.BytesIO:

@@ -35,8 +35,10 @@ _LEFT_OUT = (qn("w:del"), qn("w:moveFrom"), "{http://schemas.openxmlformats.org/
 _DELETED_MARKS = [f"{qn('w:pPr')}/{qn('w:rPr')}/{qn(name)}" for name in ("w:del", "w:moveFrom")]
 _DELETED_ROW = f"{qn('w:trPr')}/{qn('w:del')}"
 _HIDDEN = f"{qn('w:rPr')}/{qn('w:vanish')}"
+_PLACEHOLDER = f"{qn('w:sdtPr')}/{qn('w:showingPlcHdr')}"
 _FRAME = f"{qn('w:pPr')}/{qn('w:framePr')}"
 _RUBY, _RUBY_BASE, _OBJECT, _EQUATION = qn("w:ruby"), qn("w:rubyBase"), qn("w:object"), qn("m:oMath")
+_CONTROL = qn("w:sdt")
 _EQUATION_EDITOR = re.compile("Equation|MathType|opendocument.Math", re.IGNORECASE)
 _DOCUMENT_EDITOR = re.compile(r"Word\.|Acro|PDF|opendocument.Writer|Package", re.IGNORECASE)
 _EMU_A_CENTIMETRE = 360_000
@@ -107,6 +109,16 @@ def _is_accepted(element: Any) -> bool:
     return next(element.iterancestors(*_LEFT_OUT), None) is None
 
 
+def _is_on(parent: Any, switch: str) -> bool:
+    found = parent.find(switch)
+    return found is not None and found.get(qn("w:val")) not in ("0", "false", "off")
+
+
+def _is_left_out(element: Any) -> bool:
+    """A content control in which nothing was typed shows a placeholder: "Click or tap here to enter text"."""
+    return element.tag in _LEFT_OUT or (element.tag == _CONTROL and _is_on(element, _PLACEHOLDER))
+
+
 def _unread_parts(body: Any) -> Iterator[str]:
     embedded = (one for one in body.iter(_OBJECT) if _DOCUMENT_EDITOR.search(_program(one)))
     if any(map(_is_accepted, embedded)) or next(body.iter(qn("w:subDoc")), None) is not None:
@@ -158,7 +170,7 @@ def _paragraphs(parent: Any) -> Iterator[list[Any]]:
                 elements = []
             for box in boxes:
                 yield from _paragraphs(box)
-        elif child.tag not in _LEFT_OUT and len(child) and child.find(_DELETED_ROW) is None:
+        elif not _is_left_out(child) and len(child) and child.find(_DELETED_ROW) is None:
             if elements:
                 yield elements
                 elements = []
@@ -172,9 +184,9 @@ def _contents(parent: Any, boxes: list[Any]) -> Iterator[Any]:
         if child.tag == _EQUATION:
             yield child
         elif child.tag != RUN:
-            if child.tag not in _LEFT_OUT:
+            if not _is_left_out(child):
                 yield from _contents(child, boxes)
-        elif (hidden := child.find(_HIDDEN)) is None or hidden.get(qn("w:val")) in ("0", "false", "off"):
+        elif not _is_on(child, _HIDDEN):
             for element in child:
                 if _shown(element):
                     yield element
