@@ -3,7 +3,7 @@
 from alek.classroom.assignment import Assignment, read_drop
 from alek.classroom.intake import Answer
 from alek.classroom.marks import Conflict, Decision, Mark
-from alek.classroom.packing import export, hand_back
+from alek.classroom.packing import apart, export, hand_back, write_hand_back
 from alek.classroom.reports import add_grades, audit_page, score_page
 from alek.classroom.room import Classroom
 from alek.classroom.trends import progress
@@ -17,6 +17,7 @@ __all__ = [
     "Decision",
     "Mark",
     "add_grades",
+    "apart",
     "audit_page",
     "export",
     "hand_back",
@@ -25,4 +26,5 @@ __all__ = [
     "save_worksheet",
     "score_page",
     "worksheet",
+    "write_hand_back",
 ]

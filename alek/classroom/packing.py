@@ -3,50 +3,93 @@
 import io
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from alek.classroom.assignment import Assignment, Essay
 from alek.classroom.rates import rates_table
-from alek.classroom.room import Classroom
+from alek.classroom.room import Classroom, teacher_in
 from alek.documents.document import Document
 from alek.errors import AlekError
 from alek.flag import Flag
-from alek.outputs import docx, html
-from alek.outputs.names import CopyNames, safe_name
+from alek.outputs import copies, html, systems
+from alek.outputs.names import APART, CopyNames, safe_name
+from alek.outputs.notes import ALEK, notes_on
 from alek.outputs.parts.cells import row_writer
 from alek.settings import require_known
 from alek.store import class_copies, classes
 
 RATES = "rates.csv"
+FORMATS = ("copies", "docx", "html")
 
 
-def hand_back(assignment: Assignment, format: str = "docx", hints: bool = False) -> bytes:
-    """A copy of each essay with the marks that were not dismissed, named as the school's system takes it back."""
-    require_known("format", [format], ("docx", "html"))
+def hand_back(assignment: Assignment, format: str = "copies", hints: bool = False, groups: bool | None = None) -> bytes:
+    """A zip with a copy of each essay, named as the school's system takes it back. See `write_hand_back`."""
+    write_hand_back(assignment, packed := io.BytesIO(), format, hints, groups)
+    return packed.getvalue()
+
+
+def write_hand_back(
+    assignment: Assignment, out: IO[bytes], format: str = "copies", hints: bool = False, groups: bool | None = None
+) -> None:
+    """Holds one essay's file at a time. `groups` says whether Moodle's folders are groups'; by default it guesses."""
+    require_known("format", [format], FORMATS)
     if any(one.state == "waiting" for one in assignment.hand_ins()):
         raise AlekError("some essays are not checked yet; let the check finish, then hand back.")
-    names = CopyNames()
+    ready, teacher = assignment.essays(with_files=False), teacher_in(assignment.path)
+    by_group, names, notices = _by_group(ready, groups), CopyNames(), []
+    with ZipFile(out, "w", ZIP_DEFLATED) as archive:
+        for essay in (assignment.essay(one.hand_in.id) for one in ready):
+            ending, copy = _copy(essay, format, hints, teacher)
+            student, sender = essay.hand_in.student, essay.document.student
+            if obstacle := systems.obstacle(essay.document, ending, by_group):
+                name = names.give_apart(student, f".marked{ending}")
+                notices.append(f"{student} ({name.rpartition('/')[2]}): {obstacle}.\r\n")
+            else:
+                by_system = sender and sender.system in ("moodle", "canvas")
+                name = names.give(essay.document if by_system else _under_own_name(essay), f".marked{ending}")
+            archive.writestr(name, copy)
+        if notices:
+            archive.writestr(f"{APART}/why.txt", "".join(notices).encode("utf-8-sig"))
+        archive.writestr(RATES, rates_table([assignment]))
 
-    def name(essay: Essay) -> str:
-        by_system = essay.document.student and essay.document.student.system in ("moodle", "canvas")
-        return names.give(essay.document if by_system else _under_own_name(essay), f".marked.{format}")
 
-    copies = ((name(essay), copy_of(essay, format, hints)) for essay in assignment.essays())
-    return _zipped(copies, [(RATES, rates_table([assignment]))])
+def apart(assignment: Assignment, format: str = "copies", groups: bool | None = None) -> list[tuple[str, str]]:
+    """Each student whose copy the school's system cannot take, with the reason as a clause."""
+    require_known("format", [format], FORMATS)
+    ready = assignment.essays(with_files=False)
+    by_group, found = _by_group(ready, groups), []
+    for hand_in, document in ready:
+        if document.student and document.student.system == "canvas":
+            document = assignment.essay(hand_in.id).document
+        if obstacle := systems.obstacle(document, copies.ending_for(document, format), by_group):
+            found.append((hand_in.student, obstacle))
+    return list(dict.fromkeys(found))
 
 
-def copy_of(essay: Essay, format: str = "docx", hints: bool = False) -> bytes:
-    """Made from this essay alone, and without the name of the download or table that held it."""
-    flags = [mark.for_student(hints) for mark in essay.hand_in.marks if mark.stands]
-    document = _under_own_name(essay)
-    if format == "docx":
-        return docx.commented(document, flags)
-    return html.render([(document, list(_side_by_side(flags)))]).encode()
+def _by_group(essays: list[Essay], said: bool | None) -> bool:
+    return systems.are_groups(one.document.student for one in essays) if said is None else said
+
+
+def _copy(essay: Essay, format: str, hints: bool, teacher: str) -> tuple[str, bytes]:
+    """Made from this essay alone, with the marks that were not dismissed."""
+    marks = [mark for mark in essay.hand_in.marks if mark.stands]
+    flags = [mark.for_student(hints) for mark in marks]
+    authors = [teacher if mark.by_teacher else ALEK for mark in marks]
+    ending, document = copies.ending_for(essay.document, format), _under_own_name(essay)
+    if format != "html":
+        return copies.marked(document, notes_on(flags, authors), ending)
+    signed = [
+        flag if author == ALEK else replace(flag, message=f"{flag.message} – {author}")
+        for flag, author in zip(flags, authors, strict=True)
+    ]
+    return ending, html.render([(document, list(_side_by_side(signed)))]).encode()
 
 
 def _under_own_name(essay: Essay) -> Document:
-    name, document = essay.hand_in.student, essay.document
-    return Document(name, name, document.text, original=document.original, unread_parts=document.unread_parts)
+    """Without the name of the download or table that held it."""
+    name, own = essay.hand_in.student, essay.document
+    return Document(name, name, own.text, original=own.original, unread_parts=own.unread_parts, data=own.data)
 
 
 def _side_by_side(flags: list[Flag]) -> Iterator[Flag]:

@@ -64,7 +64,8 @@ def destination(
     ]
     named = [one for value in others for one in (value if isinstance(value, tuple) else [value])]
     try:
-        return Destination(output, [*inputs, *(one for one in named if isinstance(one, str | Path))], folder, fail)
+        originals = [*inputs, *(one for one in named if isinstance(one, str | Path))]
+        return Destination(output, originals, folder, fail, notice)
     except AlekError as error:
         raise click.UsageError(str(error)) from error
 

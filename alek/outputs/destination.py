@@ -53,9 +53,10 @@ class Destination:
         inputs: Iterable[str | Path | None],
         folder: bool = False,
         fail: Callable[[str], None] | None = None,
+        notice: Callable[[str], None] = lambda message: None,
     ) -> None:
         """`fail` hears of each file that could not be written as asked; by default that raises."""
-        self._fail = fail or _refuse
+        self._fail, self._notice = fail or _refuse, notice
         self.path = None if output in (None, "-") else Path(str(output))
         self.folder = folder
         self._inputs = [_real(path) for path in inputs if path and path != "-" and os.path.exists(path)]
@@ -113,11 +114,16 @@ class Destination:
         except AlekError as error:
             self._fail(str(error))
 
-    def save(self, document: Document, ending: str, content: bytes) -> None:
-        """Write one essay's file."""
+    def save(self, document: Document, ending: str, content: bytes, obstacle: str | None = None) -> None:
+        """Write one essay's file. With an `obstacle` to uploading it, it goes in a folder apart."""
         assert self.path
-        with self._writing(self.path / self._names.give(document, ending) if self.folder else self.path) as draft:
+        path = self.path
+        if self.folder:
+            path /= self._names.give_apart(document.title, ending) if obstacle else self._names.give(document, ending)
+        with self._writing(path) as draft:
             draft.write_bytes(content)
+        if obstacle:
+            self._notice(f"{document.title}: {obstacle}; give {path} back by hand.")
 
     def _is_reserved(self, name: str) -> bool:
         assert self.path

@@ -4,7 +4,7 @@ import io
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from copy import deepcopy
+from functools import cache
 from typing import Any
 
 import docx
@@ -16,37 +16,44 @@ from docx.text.run import Run
 from alek.documents.document import Document
 from alek.documents.formats.paragraphs import fit_for_xml
 from alek.documents.formats.word import Piece, locate, open_word
+from alek.documents.formats.word.splitting import Splitter, preceding
 from alek.flag import Flag
-from alek.outputs.parts import evidence
+from alek.outputs.notes import ALEK, Note, notes_on
+from alek.outputs.old_comments import drop_old_comments, initials
 from alek.outputs.parts.hints import hinted
 
-_AUTHOR = "alek"
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
-_RUN, _PROPERTIES, _TEXT_BOX = qn("w:r"), qn("w:rPr"), qn("w:txbxContent")
+_RUN, _TEXT_BOX = qn("w:r"), qn("w:txbxContent")
 
 
-def commented(document: Document, flags: Sequence[Flag], hints: bool = False, author: str = _AUTHOR) -> bytes:
+def commented(document: Document, flags: Sequence[Flag], hints: bool = False, author: str = ALEK) -> bytes:
+    return with_notes(document, notes_on(hinted(list(flags)) if hints else flags, [author] * len(flags)))
+
+
+def with_notes(document: Document, notes: Sequence[Note]) -> bytes:
     """A Word essay keeps its formatting. Any other becomes a new document, a paragraph for each line."""
     if document.original is None:
         file, pieces = _typed_out(document.text)
     else:
         file = open_word(document.original)
+        drop_old_comments(file)
         pieces = locate(file)[1]
-    pieces = _cut(pieces, sorted({edge for flag in flags for edge in (flag.start, flag.end)}))
-    starts = [piece.start for piece in pieces]
-    for flag in (hinted(list(flags)) if hints else flags) if pieces else ():
-        # A flag on nothing but a paragraph's end goes on the piece after it.
-        first = min(bisect_left(starts, flag.start), len(pieces) - 1)
-        last = max(bisect_left(starts, flag.end) - 1, first)
+    pieces = _cut(pieces, sorted({edge for note in notes for edge in (note.start, note.end)}))
+    starts, splitter = [piece.start for piece in pieces], Splitter(file.element.body)
+    for note in notes if pieces else ():
+        # A note on nothing but a paragraph's end goes on the piece after it.
+        first = min(bisect_left(starts, note.start), len(pieces) - 1)
+        last = max(bisect_left(starts, note.end) - 1, first)
         opening, closing = _anchors(pieces[first].element, pieces[last].element)
-        _start_run_at(opening)
-        if (following := closing.getnext()) is not None:
-            _start_run_at(following)
-        comment = _comment(flag)
+        # Comments attach to whole runs.
+        for edge in (opening, closing.getnext()):
+            if edge is not None and preceding(edge):
+                splitter.split_before(edge)
+        comment, author = note.text, fit_for_xml(note.author)
         if next(pieces[first].element.iterancestors(_TEXT_BOX), None) is not None:
-            comment = f"{_place_in_box(document.text, flag)}\n{comment}"
+            comment = f"{_place_in_box(document.text, note)}\n{comment}"
         runs = [Run(element.getparent(), file) for element in (opening, closing)]
-        file.add_comment(runs, fit_for_xml(comment), author=fit_for_xml(author), initials=fit_for_xml(author)[:9])
+        file.add_comment(runs, fit_for_xml(comment), author=author, initials=initials(author))
     saved = io.BytesIO()
     file.save(saved)
     return saved.getvalue()
@@ -70,19 +77,10 @@ def _anchors(first: Any, last: Any) -> list[Any]:
     return anchors
 
 
-def _place_in_box(text: str, flag: Flag) -> str:
-    before, after = text[: flag.start][-200:].split("\n")[-1], text[flag.end : flag.end + 200].split("\n")[0]
+def _place_in_box(text: str, note: Note) -> str:
+    before, after = text[: note.start][-200:].split("\n")[-1], text[note.end : note.end + 200].split("\n")[0]
     before, after = " ".join(before.split(" ")[-5:]), " ".join(after.split(" ")[:5])
-    return " ".join(f"In the text box: “{before}[{flag.text}]{after}”".split())
-
-
-def _comment(flag: Flag) -> str:
-    lines = [f"{flag.kind.replace('-', ' ').capitalize()}: {flag.message}"]
-    if flag.suggestions:
-        lines.append("Try: " + " / ".join(evidence.fixes(flag)))
-    for count, sentences in evidence.wordings(flag):
-        lines += [count, *(f"– {sentence}" for sentence in sentences)]
-    return "\n".join(" ".join(line.split()) for line in lines)
+    return " ".join(f"In the text box: “{before}[{text[note.start : note.end]}]{after}”".split())
 
 
 def _text_element(text: str) -> Any:
@@ -91,9 +89,16 @@ def _text_element(text: str) -> Any:
     return element
 
 
+@cache
+def _blank_file() -> bytes:
+    """As bytes, so that it is opened and freed like any other."""
+    docx.Document().save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
 def _typed_out(text: str) -> tuple[WordFile, list[Piece]]:
-    file = docx.Document()
-    file.core_properties.author, file.core_properties.comments = _AUTHOR, ""
+    file = open_word(_blank_file())
+    file.core_properties.author, file.core_properties.comments = ALEK, ""
     # Adding before a fixed paragraph costs the same however long the document has grown.
     end = file.add_paragraph()
     pieces = []
@@ -121,13 +126,3 @@ def _cut(pieces: list[Piece], edges: list[int]) -> list[Piece]:
             result.append(Piece(left, right, part))
         element.getparent().remove(element)
     return result
-
-
-def _start_run_at(element: Any) -> None:
-    """Comments attach to whole runs, so move what precedes the element to a run of its own, formatted alike."""
-    run = element.getparent()
-    earlier = [one for one in element.itersiblings(preceding=True) if one.tag != _PROPERTIES]
-    if earlier:
-        head = run.makeelement(run.tag, run.attrib)
-        head.extend([*map(deepcopy, run.findall(_PROPERTIES)), *reversed(earlier)])
-        run.addprevious(head)

@@ -12,6 +12,8 @@ _FORBIDDEN = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*\u202a-\u202e\u2066-\u2069\ud8
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
 _EXTENSION = re.compile(r"\.[A-Za-z]\w{1,7}$")
 _LONGEST_NAME = 150
+APART = "give by hand"
+"""The folder of the copies that the school's system cannot take."""
 
 
 def _cut(name: str, most_bytes: int = _LONGEST_NAME) -> str:
@@ -55,7 +57,13 @@ class CopyNames:
 
     def give(self, document: Document, ending: str) -> str:
         """A relative path with forward slashes. Essays of one name get -2, -3 and so on."""
-        stem = _stem(document)
+        return self._unique(_stem(document), ending)
+
+    def give_apart(self, student: str, ending: str) -> str:
+        """Both systems search every folder of an upload for numbers between underscores, so this name has none."""
+        return self._unique(f"{APART}/{safe_name(student).replace('_', ' ').strip()}", ending)
+
+    def _unique(self, stem: str, ending: str) -> str:
         name, number = stem + ending, 1
         while name.casefold() in self._taken or self._is_reserved(name):
             number += 1

@@ -4,16 +4,16 @@ import io
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from copy import deepcopy
 from itertools import accumulate
-from typing import Any
 
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from rapidfuzz.distance import Levenshtein
 
 from alek.documents.formats.word import Piece, locate, open_word
+from alek.documents.formats.word.splitting import Splitter
 from alek.documents.formats.word.text import PARAGRAPH, TEXT
+from alek.outputs.old_comments import drop_old_comments
 
 _PARTS = re.compile(r"\w+|\n+|\W")
 _BREAKS = re.compile(r"(\n\n|\n|\t)")
@@ -22,6 +22,7 @@ _BREAKS = re.compile(r"(\n\n|\n|\t)")
 def with_text(original: bytes, text: str) -> bytes | None:
     """None unless the new file reads as exactly `text`, as it may not if paragraphs were joined or moved."""
     file = open_word(original)
+    drop_old_comments(file)
     old, pieces = locate(file)
     if not pieces:
         return None
@@ -34,10 +35,11 @@ def with_text(original: bytes, text: str) -> bytes | None:
             characters[start] = new + characters[start]
         else:
             characters[inside.end - 1] += new
+    splitter = Splitter(file.element.body)
     try:
         for piece in reversed(pieces):
             if (content := "".join(characters[piece.start : piece.end])) != old[piece.start : piece.end]:
-                _rewrite(piece, content)
+                _rewrite(piece, content, splitter)
     except ValueError:  # a control code, which XML cannot hold
         return None
     if locate(file)[0] != text:
@@ -56,10 +58,11 @@ def _edits(old: str, new: str) -> Iterator[tuple[int, int, str]]:
             yield offsets[low], offsets[high], "".join(after[new_low:new_high])
 
 
-def _rewrite(piece: Piece, content: str) -> None:
+def _rewrite(piece: Piece, content: str, splitter: Splitter) -> None:
     for part in filter(None, _BREAKS.split(content)):
         if part == "\n\n" and piece.element.getparent().getparent().tag == PARAGRAPH:
-            _end_paragraph_before(piece.element)
+            splitter.split_before(piece.element)
+            splitter.split_before(piece.element.getparent())
         elif _BREAKS.fullmatch(part):
             for character in part:
                 piece.element.addprevious(OxmlElement("w:tab" if character == "\t" else "w:br"))
@@ -67,12 +70,3 @@ def _rewrite(piece: Piece, content: str) -> None:
             piece.element.addprevious(element := piece.element.makeelement(TEXT, {qn("xml:space"): "preserve"}))
             element.text = part
     piece.element.getparent().remove(piece.element)
-
-
-def _end_paragraph_before(element: Any) -> None:
-    for holder, properties in ((element.getparent(), "w:rPr"), (element.getparent().getparent(), "w:pPr")):
-        earlier = [one for one in element.itersiblings(preceding=True) if one.tag != qn(properties)]
-        head = holder.makeelement(holder.tag)
-        head.extend([*map(deepcopy, holder.findall(qn(properties))), *reversed(earlier)])
-        holder.addprevious(head)
-        element = holder

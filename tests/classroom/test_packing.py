@@ -6,7 +6,7 @@ import docx
 import pytest
 from lxml import html
 
-from alek.classroom import Classroom, export, hand_back
+from alek.classroom import Classroom, apart, export, hand_back
 
 
 def unzipped(data):
@@ -85,3 +85,38 @@ def test_an_export_opens_as_the_class_alone(room, task, marks, hand_in, tmp_path
         "Once more.",
         "go",
     )
+
+
+def test_a_note_keeps_its_lines_and_bears_the_teachers_name(room, task, marks):
+    room.sign_as("Ms Reed")
+    task.mark(marks(task)["go"].hand_in_id, 2, 4, "Who?\nSay his name.")
+    copy = docx.Document(io.BytesIO(unzipped(hand_back(task))["Student A.marked.docx"]))
+    own, *others = copy.comments
+    assert (own.author, own.text, {one.author for one in others}) == ("Ms Reed", "Who?\nSay his name.", {"alek"})
+    page = unzipped(hand_back(task, "html"))["Student A.marked.html"].decode()
+    assert "Say his name. – Ms Reed" in notes(page, "html")[0]
+
+
+def test_what_canvas_cannot_take_is_named_and_lies_apart(empty, hand_in):
+    docx_file = docx.Document()
+    docx_file.add_paragraph("We discuss about it.")
+    docx_file.save(word := io.BytesIO())
+    typed = "<html><h1>Town: Ana Ruiz</h1><p>He go home.</p>"
+    hand_in(empty, {"ruizana_12345_text.html": typed, "fieldomar_3102_88002_a.docx": word.getvalue()}, "all.zip")
+    files = unzipped(hand_back(empty))
+    assert set(files) - {"rates.csv"} == {
+        "give by hand/Ana Ruiz.marked.docx",
+        "give by hand/why.txt",
+        "fieldomar_3102_88002_a.marked.docx",
+    }
+    [(student, why)] = apart(empty)
+    assert student == "Ana Ruiz" and "typed answer" in why and why in files["give by hand/why.txt"].decode()
+
+
+def test_no_copy_of_a_group_bears_a_number_unless_the_teacher_says_that_they_are_students(empty, hand_in):
+    texts = {"Group 1_1": "He go home.", "Los Tigres_2": "We discuss about the quay."}
+    hand_in(empty, {f"{name}_assignsubmission_file/a.txt": text for name, text in texts.items()}, "all.zip")
+    assert [student for student, _ in apart(empty)] == ["Group 1", "Los Tigres"]
+    assert not any("assignsubmission" in name for name in unzipped(hand_back(empty)))
+    assert apart(empty, groups=False) == []
+    assert sum("assignsubmission" in name for name in unzipped(hand_back(empty, groups=False))) == 2

@@ -87,3 +87,24 @@ def test_libreoffice_opens_the_copy_with_its_comments(essay, tmp_path):
     assert content.count("<office:annotation ") == 2 and "Write he goes." in content
     [reread] = read_bytes("a.odt", (tmp_path / "a.odt").read_bytes(), pytest.fail, pytest.fail)
     assert reread.text == essay.text
+
+
+def test_a_copy_that_is_handed_in_again_loses_the_old_comments_whoever_signed_them(essay):
+    first = commented(essay, [flag_on(essay, "have", "has")], author="Ms Reed")
+    assert [one.author for one in docx.Document(io.BytesIO(first)).comments][1:] == ["Ms Reed"]
+    for old in (first, commented(essay, [flag_on(essay, "have", "has")])):
+        copy = commented(read_word(old), [flag_on(essay, "like", "likes")], hints=True)
+        assert [words for words, _ in comments(copy)] == ["Well done.", "like"]
+        assert len(docx.Document(io.BytesIO(copy)).element.xpath("//w:commentReference")) == 2
+        assert b"Write has" not in zipfile.ZipFile(io.BytesIO(copy)).read("word/comments.xml")
+
+
+def test_a_run_that_is_cut_gives_each_tracked_change_its_own_number():
+    file = docx.Document()
+    properties = file.add_paragraph().add_run("He go to school and she like it.").element.get_or_add_rPr()
+    properties.append(properties.makeelement(qn("w:rPrChange"), {qn("w:id"): "4", qn("w:author"): "Ana"}))
+    file.save(saved := io.BytesIO())
+    document = read_word(saved.getvalue())
+    copy = commented(document, [flag_on(document, "go"), flag_on(document, "like")])
+    ids = docx.Document(io.BytesIO(copy)).element.xpath("//w:rPrChange/@w:id")
+    assert len(ids) == len(set(ids)) == 5

@@ -40,3 +40,15 @@ def test_a_changed_word_keeps_its_own_style(original):
 @pytest.mark.parametrize("text", [TEXT.replace("\n\n", " "), TEXT + "\x00"])
 def test_an_edit_that_does_not_fit_gives_no_file(original, text):
     assert with_text(original, text) is None
+
+
+def test_a_new_paragraph_does_not_end_the_section_a_second_time():
+    file = docx.Document()
+    file.add_paragraph("One thing. Another thing.").paragraph_format.keep_together = True
+    file.paragraphs[0]._p.pPr.append(file.element.body.sectPr.clone())
+    file.save(saved := io.BytesIO())
+    revised = docx.Document(io.BytesIO(with_text(saved.getvalue(), "One thing.\n\nAnother thing.")))
+    assert [(one.paragraph_format.keep_together, one._p.pPr.sectPr is not None) for one in revised.paragraphs] == [
+        (True, False),
+        (True, True),
+    ]
