@@ -59,6 +59,11 @@ class Flag:
     def has_sure_fix(self) -> bool:
         return self.fix_confidence is not None and self.fix_confidence >= SURE_FIX
 
+    @property
+    def fix_is_guess(self) -> bool:
+        """Its suggestions are only possibilities. A teacher's fix has no confidence, and is no guess."""
+        return self.fix_confidence is not None and self.fix_confidence < SURE_FIX
+
     def __reduce__(self) -> tuple[Any, ...]:
         # Worker processes send many flags, and a dataclass's own pickling looks its fields up for each.
         return Flag, _all_fields(self)

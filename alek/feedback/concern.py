@@ -10,6 +10,7 @@ from alek.text.tags import ADJECTIVES, ADVERBS, NOUNS, TAGS, VERBS
 _TABLE_REACH = 6
 _BOUND_SHARE = 0.04
 """A word that edited text gives a preposition less often than this does not choose it."""
+_OBJECT_SHARE = 0.4
 _SKIPPED_ADVERBS = 2
 _CONTENT = f"{NOUNS} {VERBS} {ADJECTIVES} RB RP"
 
@@ -53,10 +54,11 @@ class Surroundings:
 
     def share(self, at: int | None, column: str) -> float:
         """Of the word's uses in edited text, those that a column of its profile counts."""
-        if column not in COLUMN or not self.word(at):
+        if at is None or column not in COLUMN or not self.word(at):
             return 0.0
-        counts = self.repairs.model.profiles.of([self.word(at)])[0]
-        return float(counts[COLUMN[column]] / max(counts[COLUMN["uses"]], 1))
+        # A past form is often a passive, so a verb's base form may show more.
+        counts = self.repairs.model.profiles.of([self.word(at), self.lemma(at)][: 1 + self.tagged(at, VERBS)])
+        return float((counts[:, COLUMN[column]] / counts[:, COLUMN["uses"]].clip(1)).max())
 
     @property
     def listed(self) -> list[int]:
@@ -80,7 +82,7 @@ class Surroundings:
             is_pattern = "to" in self.old + self.new or self.tag(at + 1) == "VBG"
             at -= self.word(at) in classes.OBJECT_PRONOUNS
             is_auxiliary = self.word(at) in classes.AUXILIARIES
-            return self._with_verb(at) if is_pattern and not is_auxiliary and self.tag(at) != "RB" else []
+            return self._with_verb(at) if is_pattern and not is_auxiliary and self.takes_the_fix(at) else []
         if kind != "preposition":
             return []
         if not self.new and self.tag(at) == "IN":  # despite of
@@ -92,6 +94,21 @@ class Surroundings:
         following = max(self.share(at, f"next:{word}") for word in options)
         is_bound = following >= max(_BOUND_SHARE, self.share(self.head, f"governor:{self.new[0]}"))
         return self._with_verb(at) if is_bound and self.word(at) not in classes.BE and not self.names_time else []
+
+    def takes_the_fix(self, at: int) -> bool:
+        """Whether edited text often follows this word with what the fix puts after it."""
+        following = self.repair.at
+        # Few verbs take -ing often, and nothing else explains it there.
+        if self.word(at) == "to" or (self.tagged(at, VERBS) and self.tag(following) == "VBG"):
+            return True
+        if self.tag(following) == "TO" and self.tag(following + 1) == "VB":
+            column = "infinitive"
+        elif self.word(following) in (*PREPOSITIONS, "that"):
+            column = self.word(following)
+        else:
+            column = "gerund" if self.tag(following) == "VBG" else "object"
+        least = _OBJECT_SHARE if column == "object" else _BOUND_SHARE * (1 + 2 * self.tagged(at, NOUNS))
+        return self.share(at, f"next:{column}") >= least
 
     @property
     def names_time(self) -> bool:

@@ -80,13 +80,8 @@ def concordance_line(
         "after": after,
         "flagged": flag.text if flag else None,
         "suggestion": flag.suggestions[0] if flag and flag.suggestions else None,
-        "sure": bool(flag and flag.suggestions) and not is_guess(flag),
+        "sure": bool(flag and flag.suggestions and not flag.fix_is_guess),
     }
-
-
-def is_guess(flag: Flag | None) -> bool:
-    """Its suggestions are only possibilities. A teacher's fix has no confidence, and is no guess."""
-    return flag is not None and flag.fix_confidence is not None and not flag.has_sure_fix
 
 
 @dataclass

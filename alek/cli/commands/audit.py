@@ -30,7 +30,7 @@ def command(
     jobs: int | None,
     scheduler: str | None,
 ) -> None:
-    """Find the words that a class uses unlike edited English.
+    """Find what to teach next: the errors that a class repeats, and the words that it misuses.
 
     Example: alek audit corpora/essays/ --output audit.html
     """

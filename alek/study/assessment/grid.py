@@ -72,6 +72,6 @@ def grid_of(results: Iterable[Result], words: Sequence[str], model: Model | None
     results, model = list(results), model or bundled()
     terms = list({term.name: term for term in map(model.term, words)}.values())
     documents = [document for document, _ in results]
-    found = find_uses(documents, [flags for _, flags in results], terms, model)
+    found = find_uses(documents, [flags for _, flags in results], terms, model) if terms else [{} for _ in results]
     rows = [[Cell(document, *one) for one in uses.items()] for document, uses in zip(documents, found, strict=True)]
     return Grid([term.name for term in terms], rows)

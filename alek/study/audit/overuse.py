@@ -87,14 +87,14 @@ def _edited_uses(writing: Writing) -> Array:
     return uses
 
 
-def word_uses(writing: Writing, chosen: Collection[str]) -> list[WordUse]:
+def word_uses(writing: Writing, chosen: Collection[str] | None) -> list[WordUse]:
     """Every word of the class, or the chosen ones, the most over-used first."""
     edited, size = _edited_uses(writing), int(writing.counted.sum())
     edited_size = sum(int(part["counts"][:, COLUMN["uses"]].sum()) for part in writing.model.profiles.parts)
     found = []
     for at in grouped(writing.word_ids, np.flatnonzero(writing.word_ids != NONE)):
         number = writing.word_ids[at[0]]
-        if writing.words[number] in chosen or not chosen:
+        if chosen is None or writing.words[number] in chosen:
             found.append(WordUse(writing, writing.words[number], at, size, int(edited[number]), edited_size))
     words_by_writer = np.bincount(writing.writers[writing.counted], minlength=writing.writer_count)
     surprises = [use.surprise(words_by_writer) for use in found]

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -79,6 +79,11 @@ class Pattern:
             return False
         return self.writing.independent_writers(self.flagged) >= _FEWEST_WRITERS
 
+    def flagged_only(self) -> "Pattern":
+        """The uses that count as errors."""
+        kept = self.flags != NONE
+        return replace(self, at=self.at[kept], other=self.other[kept], flags=self.flags[kept])
+
     def surprise(self) -> float:
         tries = np.unique(self.writing.writers[self.occasions], return_counts=True)[1]
         chances = significance.chance_of_any(self.allowed_share, tries)
@@ -106,6 +111,7 @@ class Pattern:
             "out_of": len(self.occasions),
             "writers": self.writing.writers_of(self.at),
             "flagged": len(self.flagged),
+            "flagged_writers": self.writing.writers_of(self.flagged),
             "share": round(self.share, 4),
             "edited_uses": count,
             "edited_out_of": total,
@@ -163,9 +169,9 @@ def _patterns_in(writing: Writing, slot: Slot, sites: Sites, flags: Array, rows:
             yield Pattern(writing, slot, word, name, choice, sites.at[rows], *places, edited)
 
 
-def find_patterns(writing: Writing, chosen: Collection[str]) -> tuple[list[Pattern], int]:
+def find_patterns(writing: Writing, chosen: Collection[str] | None) -> tuple[list[Pattern], int]:
     """The suspect patterns, or else all those of the chosen words, the strongest first. Also how many were compared."""
-    audited = np.array([*(word in chosen or not chosen for word in writing.words), False])
+    audited = np.array([*(chosen is None or word in chosen for word in writing.words), False])
     patterns: list[Pattern] = []
     comparisons = 0
     for slot in SLOTS:

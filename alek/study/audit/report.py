@@ -6,14 +6,19 @@ from typing import Any
 import numpy as np
 
 from alek.checker import Checker
+from alek.counts.profiles import COLUMN, columns_of
 from alek.documents.document import Document
 from alek.errors import AlekError
 from alek.flag import Flag
+from alek.outputs.results import concordance_line
+from alek.study.assessment.grid import Cell, grid_of
 from alek.study.audit import overuse
 from alek.study.audit.patterns import Pattern, find_patterns, without_echoes
+from alek.study.audit.repeated import repeated_errors, writers_of
 from alek.study.audit.slots import SLOTS
 from alek.study.audit.writing import Writing, lemma_of
 from alek.text.lexicon import CATEGORY_NAMES
+from alek.text.terms import FUNCTION_FORMS
 from alek.text.tokens import split_words
 
 _FEWEST_TREND_WRITERS, _TREND_SHARE, _TREND_PATTERNS = 3, 0.1, 8
@@ -49,7 +54,9 @@ def _trends(writing: Writing, patterns: Sequence[Pattern]) -> list[dict[str, Any
         at = np.concatenate([np.zeros(0, int), *(pattern.flagged for pattern in own)])
         if writing.independent_writers(at) >= max(_FEWEST_TREND_WRITERS, _TREND_SHARE * writing.writer_count):
             own.sort(key=lambda pattern: (-writing.independent_writers(pattern.flagged), -pattern.confidence))
-            shown = [{"word": pattern.word, **pattern.to_dict(lines=1)} for pattern in own[:_TREND_PATTERNS]]
+            shown = [
+                {"word": pattern.word, **pattern.flagged_only().to_dict(lines=1)} for pattern in own[:_TREND_PATTERNS]
+            ]
             sizes = {"writers": writing.writers_of(at), "uses": len(at), "words": len({one.word for one in own})}
             trends.append({"slot": slot.name, "title": slot.title, **sizes, "patterns": shown})
     return sorted(trends, key=lambda trend: -trend["writers"])
@@ -62,21 +69,30 @@ def _chosen(word: str, use: overuse.WordUse | None, patterns: Sequence[Pattern])
     return {**use.to_dict(), "patterns": own, "lines": use.lines(_CHOSEN_LINES)}
 
 
+def _chosen_term(cells: Sequence[Cell], writers: Sequence[Hashable]) -> dict[str, Any]:
+    """A phrase or a function word has no slots, so its uses are those of an assessment, the misuses first."""
+    uses = sorted(((cell.document, use) for cell in cells for use in cell.uses), key=lambda one: not one[1].flags)
+    shown = [
+        concordance_line(essay, use.start, use.end, use.sentence, next(iter(use.flags), None))
+        for at, (essay, use) in enumerate(uses)
+        if use.flags or at < _CHOSEN_LINES
+    ]
+    using = {writer for writer, cell in zip(writers, cells, strict=True) if cell.uses}
+    sizes = {"uses": len(uses), "writers": len(using), "misuses": sum(len(cell.misuses) for cell in cells)}
+    return {"word": cells[0].word, **sizes, "patterns": [], "lines": shown}
+
+
 def _headwords(checker: Checker, word: str) -> set[str]:
     return {lemma_of(checker.model, word.lower(), category) for category in range(len(CATEGORY_NAMES))}
 
 
-def _named_words(checker: Checker, writing: Writing) -> list[str]:
-    """The words that `settings.words` names: each as it is given, or else what it is a form of."""
-    named = []
-    for given in map(str.lower, checker.settings.words):
-        used = sorted(_headwords(checker, given).intersection(writing.words))
-        named += [given] if given in used or not used else used
-    return list(dict.fromkeys(named))
-
-
-def _writer(essay: Document, number: int) -> Hashable:
-    return essay.student.name.casefold() if essay.student else essay.hand_in or number
+def _named_words(checker: Checker, writing: Writing, given: str) -> list[str]:
+    """The word as it is given, or else what it is a form of; none, for a phrase or a function word."""
+    used = sorted(_headwords(checker, given).intersection(writing.words))
+    counts = checker.model.profiles.of([given])[0]
+    if 2 * counts[columns_of("role")].sum() < counts[COLUMN["uses"]] or given in FUNCTION_FORMS:
+        return []
+    return [given] if given in used else used
 
 
 def audit(
@@ -95,23 +111,33 @@ def audit(
         raise AlekError("there are no essays to audit; give essays in English.")
     if flags is None:
         flags = list(checker.refined(words=(), examples=False).pipe(essay.checked or essay.text for essay in essays))
-    writing = Writing(essays, flags, writers or list(map(_writer, essays, range(len(essays)))), checker.model)
-    chosen = _named_words(checker, writing)
+    writers = writers or writers_of(essays)
+    writing = Writing(essays, flags, writers, checker.model)
+    grid = grid_of(zip(essays, map(list, flags), strict=True), checker.settings.words, checker.model)
+    named = {given: _named_words(checker, writing, given) for given in grid.words}
+    chosen = {word for words in named.values() for word in words} if named else None
     patterns, comparisons = find_patterns(writing, chosen)
     uses = {use.word: use for use in overuse.word_uses(writing, chosen)}
     overused = [use for use in uses.values() if use.overused]
     prompt_words = {headword for word in set(split_words(prompt)) for headword in _headwords(checker, word)}
     topic = overuse.topic_words(overused, prompt_words, checker.model.lexicon)
+    entries: dict[str, dict[str, Any]] = {}
+    for at, (given, words) in enumerate(named.items()):
+        entries |= {word: _chosen(word, uses.get(word), patterns) for word in words}
+        entries |= {} if words else {given: _chosen_term([row[at] for row in grid.rows], writers)}
+    concerning = [list({flag.start: flag for cell in row for flag in cell.flags}.values()) for row in grid.rows]
+    repeated = repeated_errors(essays, concerning if named else flags, writers, checker.model)
     return {
         "signature": checker.signature,
         "essays": len(essays),
         "writers": writing.writer_count,
         "words": int(writing.counted.sum()),
         "comparisons": comparisons,
+        "repeated": [one.to_dict(essays) for one in repeated],
         "misused": _misused(patterns, uses),
-        "trends": [] if chosen else _trends(writing, patterns),
+        "trends": [] if named else _trends(writing, patterns),
         "overused": [{**use.to_dict(), "lines": use.lines()} for use in overused if use.word not in topic],
         "topic": [use.word for use in overused if use.word in topic],
-        "chosen": [_chosen(word, uses.get(word), patterns) for word in chosen],
+        "chosen": list(entries.values()),
         "vocabulary": [use.to_dict() for use in uses.values()],
     }

@@ -13,6 +13,8 @@ from alek.text.printable import printable
 Entry = dict[str, Any]
 SHOWN = 20
 NOTES = {
+    "repeated": "Flagged errors that two writers or more share, those of the most writers first. "
+    "Some flags are wrong, and a fix with a question mark is a guess.",
     "misused": "Patterns that more writers use than edited English would explain, and that the scan flags too. "
     "The strongest evidence comes first.",
     "trends": "Flagged patterns that are rare in edited English, pooled over all words. Each may be one writer's slip, "
@@ -22,7 +24,7 @@ NOTES = {
 _WORD_COLUMNS = "word part_of_speech uses writers rate edited_uses edited_rate log_likelihood log_ratio".split()
 _PATTERN_COLUMNS = """slot uses out_of writers flagged share edited_uses edited_out_of edited_share log_ratio chi_square
     effect_size evidence""".split()
-_TOPIC_WORDS, _TEXT_LINES, _TEXT_PATTERNS = 25, 2, 4
+_TOPIC_WORDS, _TEXT_LINES, _TEXT_PATTERNS, _REPEATED_LINES = 25, 2, 4, 5
 
 
 def percent(share: float) -> str:
@@ -46,10 +48,20 @@ def nothing_misused(result: Entry) -> str:
     return "No word is misused in the same way by enough writers to rule out chance."
 
 
+def nothing_repeated(result: Entry) -> str:
+    return "An error needs two writers to be listed." if result["writers"] < 2 else "No two writers share an error."
+
+
+def repeated_facts(entry: Entry) -> str:
+    return f"{counted(entry['writers'], 'writer')}, {counted(len(entry['lines']), 'time')} [{entry['kind']}]"
+
+
 def word_facts(entry: Entry) -> str:
     if not entry["uses"]:
         return "not used in these essays"
     facts = f"{counted(entry['uses'], 'use')} by {counted(entry['writers'], 'writer')}"
+    if "misuses" in entry:
+        return f"{facts}; {entry['misuses']:,} flagged"
     if not entry["edited_uses"]:
         return f"{facts}; the corpus has too few to compare"
     return f"{facts}; {times(entry['log_ratio'])} the edited rate (log-likelihood {entry['log_likelihood']:,.0f})"
@@ -61,7 +73,7 @@ def instead(pattern: Entry) -> str:
 
 def _pattern_lines(pattern: Entry, lines: int) -> Iterator[str]:
     own = f"{pattern['uses']:,} of {pattern['out_of']:,} ({percent(pattern['share'])})"
-    writers = counted(pattern["writers"], "writer")
+    writers = f"flagged in {counted(pattern['flagged_writers'], 'writer')}"
     yield f"    {pattern['pattern']}: {own}, {writers}; edited English: {percent(pattern['edited_share'])}"
     if pattern["instead"]:
         yield f"      edited English has: {instead(pattern)}"
@@ -70,6 +82,20 @@ def _pattern_lines(pattern: Entry, lines: int) -> Iterator[str]:
 
 def _more(entries: list[Entry], top: int) -> list[str]:
     return [f"{len(entries) - top:,} more are not shown; raise --top."] if len(entries) > top else []
+
+
+def _repeated_parts(result: Entry, top: int) -> Iterator[str | list[str]]:
+    entries = result["repeated"]
+    if entries or not result["chosen"]:
+        yield f"What to teach next. {NOTES['repeated'] if entries else nothing_repeated(result)}"
+    lines = []
+    for rank, entry in enumerate(entries[:top], 1):
+        lines.append(f"{rank:2}. {entry['name']}: {repeated_facts(entry)}")
+        lines += [f"      {short_line(line)}" for line in entry["lines"][:_REPEATED_LINES]]
+    if any(len(entry["lines"]) > _REPEATED_LINES for entry in entries[:top]):
+        lines.append("The formats html and json have every line.")
+    if entries:
+        yield [*lines, *_more(entries, top)]
 
 
 def _misused_lines(result: Entry, top: int) -> Iterator[str]:
@@ -119,7 +145,7 @@ def _chosen_parts(entry: Entry, top: int) -> Iterator[Table | str | list[str]]:
         ]
         header = ["Pattern", "Uses", "Writers", "Class", "Edited", "Flagged", ""]
         yield Table("Patterns", header, rows, " ".join(_more(entry["patterns"], top)), prose=True)
-    elif entry["uses"]:
+    elif entry.get("part_of_speech"):
         yield "Edited text has too few uses of it to compare patterns."
     yield from (list(_pattern_lines(one, len(one["lines"]))) for one in patterns if one["lines"])
     if entry["lines"]:
@@ -141,7 +167,7 @@ def _list_parts(result: Entry, top: int) -> Iterator[Table | str | list[str]]:
 
 def write_text(result: Entry, out: TextIO, top: int = SHOWN) -> None:
     chosen = [part for entry in result["chosen"] for part in _chosen_parts(entry, top)]
-    for part in [summary(result), *(chosen or _list_parts(result, top))]:
+    for part in [summary(result), *_repeated_parts(result, top), *(chosen or _list_parts(result, top))]:
         if isinstance(part, list):
             out.writelines(f"{printable(line)}\n" for line in part)
         else:
@@ -173,13 +199,16 @@ def write_csv(result: Entry, out: TextIO) -> None:
         if entry["word"] not in detailed:
             cells = [lists.get(entry["word"], ""), *(entry[name] for name in _WORD_COLUMNS)]
             write(cells + [""] * (len(header) - len(cells)))
+    for entry in result["chosen"]:
+        if "misuses" in entry:
+            write(entry.get(name, "") for name in header)
 
 
 def html(result: Entry, top: int = SHOWN) -> str:
     """One page that holds all that it needs, and no script."""
     from alek.outputs.parts.pages import page
 
-    helpers = (percent, times, word_facts, instead, fix)
+    helpers = (percent, times, word_facts, repeated_facts, instead, fix)
     return page(
         "audit.html",
         **{helper.__name__: helper for helper in helpers},
@@ -187,6 +216,7 @@ def html(result: Entry, top: int = SHOWN) -> str:
         top=top,
         notes=NOTES,
         summary=summary(result),
+        nothing_repeated=nothing_repeated(result),
         nothing_misused=nothing_misused(result),
         topic=topic(result),
     )
