@@ -38,6 +38,7 @@ from alek.flag import KINDS, Flag
 from alek.settings import require_known
 from alek.store import classes
 from alek.store.classes import Row, Tables
+from alek.text.terms import words_of
 
 CHOICES = ("method", "sensitivity", "only", "ignore", "l1")
 _CHARACTERS_AT_ONCE = 40_000
@@ -112,6 +113,19 @@ class Assignment:
             if any(row["id"] != self.id for row in tables.find("assignments", class_id=self.class_id, name=name)):
                 raise AlekError("the class has an assignment of that name; give another.")
             tables.update("assignments", self.id, name=name, day=day.isoformat())
+
+    @property
+    def words(self) -> list[str]:
+        """The words and phrases that the students were to use."""
+        with self.reading() as tables:
+            return list(json.loads(tables.get("assignments", self.id)["words"]))
+
+    def set_words(self, words: Iterable[str]) -> None:
+        tidy = list(dict.fromkeys(tidy_name(word, "a word") for word in words if word.strip()))
+        for word in tidy:
+            words_of(word)
+        with self.writing() as tables:
+            tables.update("assignments", self.id, words=json.dumps(tidy))
 
     def delete(self) -> None:
         with self.writing() as tables:

@@ -124,7 +124,7 @@ def hand_ins_of(tables: Tables, assignment_id: int) -> list[HandIn]:
 
 
 def details_of(document: Document) -> str:
-    plain = ("l1", "score", "score_label", "score_scale", "tasks", "hand_in")
+    plain = ("l1", "score", "score_label", "score_scale", "tasks", "hand_in", "extras")
     details = {name: getattr(document, name) for name in plain}
     return json.dumps(details | {"columns": document.columns and document.columns._asdict()})
 
@@ -135,9 +135,10 @@ def sender_of(row: Row) -> Student | None:
 
 def document_of(tables: Tables, row: Row, with_file: bool = True) -> Document:
     """As the readers gave it. A class's files may be large, so leave them out where only the text matters."""
-    (texts,) = tables.find("texts", "text, checked, original" if with_file else "text, checked", id=row["id"])
+    (texts,) = tables.find("texts", "text, checked, original, data" if with_file else "text, checked", id=row["id"])
     details = json.loads(row["details"])
-    details["tasks"] = tuple(map(tuple, details.get("tasks", ())))
+    details |= {name: tuple(map(tuple, details.get(name, ()))) for name in ("tasks", "extras")}
+    texts["data"] = texts.get("original") or texts.get("data")
     if columns := details.get("columns"):
         # JSON has no tuples, and the reports need these as keys.
         fields: Row = {name: tuple(one) if isinstance(one, list) else one for name, one in columns.items()}

@@ -35,5 +35,6 @@ async def refuse(request: Request, error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
         return refusal(path, 422, f"{first_problem(error.errors())}; /docs shows the JSON to send.")
     if isinstance(error, Doubt):
-        return JSONResponse({"detail": str(error), "option": error.option, "choices": error.choices}, 400)
+        asked = {"option": error.option, "choices": error.choices, "question": error.question}
+        return JSONResponse({"detail": str(error), **asked}, 400)
     return refusal(path, _STATUSES.get(type(error), 400), str(error))

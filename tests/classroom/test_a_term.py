@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import pytest
 
 from alek.classroom import Classroom, Decision, export
-from alek.classroom.reports import graded
+from alek.classroom.grades import graded
 from alek.documents.directory import unaccented
 from alek.documents.tables.scores import parse_scores
 from tests.scripted import ScriptedChecker

@@ -179,3 +179,41 @@ def test_a_note_follows_its_words_through_a_mended_sentence(empty, hand_in, mark
     found = {text: mark.decision.comment or mark.decision.fix for text, mark in marks(empty, "Ana Ruiz").items()}
     assert found == {"go": "walks", "I received a map of it.": "Say more.", "a map": "Which?"}
     assert [mark.decision.comment for mark in empty.news(empty.essays()[0].hand_in.id).left_behind] == ["Why?"]
+
+
+def test_a_form_that_one_student_answered_twice_keeps_its_names(empty, hand_in):
+    rows = [("Ana Ruiz", TOWN), ("Bo Li", SPORT), ("Ana Ruiz", FOOD), ("Cy Oh", TOWN)]
+
+    def form(count):
+        lines = (f"2026-03-0{day} 10:00,{name},{text}\n" for day, (name, text) in enumerate(rows[:count], 1))
+        return {f"form {count}.csv": "Timestamp,Name,Essay\n" + "".join(lines)}
+
+    assert [counts(hand_in(empty, form(count))) for count in (2, 4, 4)] == [(2, 0, 0), (1, 1, 2), (0, 0, 4)]
+    assert current(empty) == sorted(rows[1:])
+
+
+def test_a_file_that_was_damaged_gives_way_to_the_whole_one(empty, hand_in):
+    for data in (b"PK\x03\x04 and no more", word(TOWN)):
+        hand_in(empty, {"essay.docx": data})
+    assert [(one.student, one.state) for one in empty.hand_ins()] == [("essay", "new")]
+
+
+def test_a_folder_that_comes_again_has_new_versions_even_under_plain_names(empty, hand_in):
+    hand_in(empty, {"draft.txt": TOWN, "final.txt": SPORT})
+    assert counts(hand_in(empty, {"draft.txt": TOWN, "final.txt": f"{SPORT} We won."})) == (0, 1, 1)
+
+
+def test_one_name_in_two_folders_is_asked_about(empty, hand_in):
+    assert len(hand_in(empty, {"9a/Ana Ruiz.txt": TOWN, "9b/Ana Ruiz.txt": SPORT}).unsure) == 1
+
+
+def test_anonymous_students_get_their_names_when_moodle_tells_them(empty, hand_in):
+    for names in (["Participant"] * 2, ["Ana Ruiz", "Bo Li"]):
+        hand_in(empty, {moodle(names[0], 5): TOWN, moodle(names[1], 6): SPORT}, "a.zip")
+    assert current(empty) == [("Ana Ruiz", TOWN), ("Bo Li", SPORT)]
+
+
+def test_a_hand_in_keeps_its_own_bytes(empty, hand_in):
+    files = {"Ana Ruiz.pdf": pdf(TOWN), "Bo Li.docx": word(SPORT), "Cy Oh.txt": FOOD.encode("utf-16")}
+    hand_in(empty, files, "all.zip")
+    assert [document.data for _, document in empty.essays()] == list(files.values())

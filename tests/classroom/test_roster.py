@@ -7,7 +7,7 @@ import pytest
 
 from alek import AlekError
 from alek.classroom import Classroom, export, progress
-from alek.classroom.reports import graded
+from alek.classroom.grades import graded
 from alek.documents.tables.scores import parse_scores
 from tests.classroom.samples import FOOD, SPORT, TOWN, current, moodle
 
@@ -84,6 +84,7 @@ def test_a_version_that_was_somebody_elses_is_parted_from_its_line(empty, hand_i
     "listing",
     [
         "Ana Ruiz\nBo Li\nHope Green\n",
+        "Year 9\nName\n1. Ana Ruiz\n2. Bo Li\n3. Hope Green",
         "Name\r\nAna Ruiz\r\n\r\nBo Li\r\nHope Green",
         "No;First name;Surname\n1;Ana;Ruiz\n2;Bo;Li\n3;Hope;Green",
         "Student ID,Name,Teacher name\n70011,Ana Ruiz,Mr Oh\n70012,Bo Li,Mr Oh\n70013,Hope Green,Mr Oh",
@@ -124,6 +125,14 @@ def test_grades_find_a_student_under_any_spelling_seen(room, empty, hand_in):
     roster = room.roster(empty.class_id)
     roster.rename(roster.students()[1].id, "Pepe")
     assert grades(empty, 'Name,Grade\n"Garcia, Jose Luis",3\nLI BO,4') == {"Bo Li": 4, "José García": 3}
+
+
+def test_a_renamed_students_grade_goes_by_name_and_not_by_the_files_number(empty, hand_in):
+    hand_in(empty, {f"{number}.txt": f"{TOWN} It has {number} parks." for number in range(1, 6)})
+    for one, name in zip(empty.hand_ins(), ["Bo Li", "Ana Ruiz", "Di Sato"], strict=False):
+        empty.rename(one.id, name)
+    sheet = "ID,Name,Grade\n1,Ana Ruiz,11\n2,Bo Li,12\n3,Cy Oh,13\n4,Eva Soto,14"
+    assert grades(empty, sheet) == {"Ana Ruiz": 11, "Bo Li": 12, "Di Sato": None, "4": 14, "5": None}
 
 
 @pytest.mark.parametrize("unpacked", [False, True])

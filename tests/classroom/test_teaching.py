@@ -3,8 +3,19 @@
 import pytest
 
 from alek import AlekError
-from alek.classroom import Classroom, add_grades, audit_page, progress, score_page
+from alek.classroom import (
+    Classroom,
+    add_grades,
+    audit_page,
+    change_grades,
+    progress,
+    remove_grades,
+    score_page,
+    words_page,
+)
+from alek.classroom.grades import grade_sheet, graded
 from alek.classroom.rates import rate_of
+from alek.documents.tables.columns import Doubt
 
 FILLER = "We like our school and the town around it today. "
 
@@ -54,3 +65,25 @@ def test_progress_names_an_assignment_whose_check_was_cut_short(room, task):
     room.assignment("Class 1", "Second").add_files([("Student A.txt", b"He go home.")])
     assert "Second is not fully checked, so 1 essay of it is left out" in progress(room.classes()[0]).html()
     assert progress(room.classes()[0], "Student B").unchecked == []
+
+
+def test_the_grid_of_words_follows_the_decisions(task, marks):
+    with pytest.raises(AlekError, match="no words"):
+        words_page(task)
+    task.set_words(["discuss", " ", "discuss"])
+    before = words_page(task)
+    task.decide(marks(task, "Student B")["about"], "dismissed")
+    assert (task.words, "Class 1, First" in before) == (["discuss"], True)
+    assert before.count("misused") > words_page(task).count("misused")
+
+
+def test_the_grades_column_is_asked_for_changed_and_removed(task):
+    sheet = b"Name,Essay 1,Essay 2\nStudent A,3,red\nStudent B,4,green"
+    add_grades(task, "grades.csv", sheet, score_column="Essay 1")
+    with pytest.raises(Doubt) as asked:
+        change_grades(task, score_column="Essay 2")
+    assert (asked.value.choices, grade_sheet(task).scores.columns.score) == (["red", "green"], "Essay 1")
+    change_grades(task, score_column="Essay 2", order=["green", "red"])
+    assert [one.score for one in graded(task, grade_sheet(task).scores).documents] == [2, 1]
+    remove_grades(task)
+    assert grade_sheet(task) is None

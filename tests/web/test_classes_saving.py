@@ -9,6 +9,7 @@ import pytest
 from pdfminer.high_level import extract_text
 
 from alek.classroom import Classroom, Decision, export, worksheet
+from alek.classroom.grades import grade_sheet
 from alek.store import connections
 from tests.classroom.samples import FOOD, SPORT, TOWN, current
 from tests.scripted import ScriptedChecker
@@ -198,3 +199,29 @@ def test_a_sure_fix_looks_unlike_a_possibility(review, task, monkeypatch):
     expect(review.locator("#choices .possible")).to_have_text("Only a possibility: “goes” or “went”")
     press(review, "n")
     expect(review.locator("#choices .sure")).to_have_text("Sure fix: “received”")
+
+
+def test_the_page_asks_about_a_scale_and_changes_and_removes_the_grades(page, task, drop, checker, monkeypatch):
+    monkeypatch.setattr(ScriptedChecker, "rare_ngrams", checker.rare_ngrams, raising=False)
+    page.locator("#tabs").get_by_role("link", name="Scores").click()
+    drop(page, {"grades.csv": "Name,Essay 1,Essay 2,Total\nAna Ruiz,3,5,8\nBo Li,4,2,6"})
+    page.locator("dialog").get_by_label("Essay 1").check()
+    page.get_by_role("button", name="Go on").click()
+    page.get_by_label("Grades in grades.csv").select_option("Essay 2")
+    expect(page.locator("#saved")).to_have_text("Saved")
+    assert [row.value for row in grade_sheet(task).scores.rows] == [5, 2]
+    drop(page, {"colours.csv": "Name,Grade\nAna Ruiz,green\nBo Li,red"})
+    page.get_by_role("button", name="red is lower").click()
+    page.get_by_role("button", name="Go on").click()
+    expect(page.get_by_label("Grades in colours.csv")).to_be_visible()
+    assert [row.value for row in grade_sheet(task).scores.rows] == [2, 1]
+    page.get_by_role("button", name="Remove the sheet").click()
+    expect(page.frame_locator("iframe").locator("body")).to_contain_text("no grades yet")
+
+
+def test_the_words_to_use_get_a_grid(page):
+    page.locator("#tabs").get_by_role("link", name="Words").click()
+    page.get_by_role("button", name="List the words to use").click()
+    page.locator("dialog textarea").fill("discuss\nlook forward to")
+    page.get_by_role("button", name="Save").click()
+    expect(page.frame_locator("iframe").locator("table").first).to_contain_text("look forward to")

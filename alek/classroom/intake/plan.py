@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Literal
 
 from alek.classroom.hand_ins import tidy_name
@@ -110,6 +111,9 @@ class _HandIn:
         heads = self._pair(lines)
         for number, line in enumerate(lines):
             self._follow(line, heads.get(number, []))
+        for one, other in combinations((line[-1] for line in lines), 2):
+            if one.work.file_name == other.work.file_name and not (other.work.id or other.wish or other.doubt):
+                other.doubt = f"It may be by another student of that name, who did not write {one.file}."
 
     def _saved_as(self, work: Work) -> Work | None:
         """The latest version first, and of two files with one text, the one of this name."""

@@ -4,11 +4,12 @@ import json
 from dataclasses import dataclass, field
 
 from alek.classroom import versions
-from alek.classroom.hand_ins import LONGEST_NAME, details_of, storable
+from alek.classroom.hand_ins import LONGEST_NAME, details_of, storable, tidy_name
 from alek.classroom.intake.plan import Step
-from alek.classroom.intake.works import Work, saved
+from alek.classroom.intake.works import Work, is_anonymous, saved
 from alek.classroom.students import bare, prune
 from alek.documents.document import Document, Unread
+from alek.documents.labels import Naming
 from alek.documents.reading import ReadOptions
 from alek.outputs.results import word_count
 from alek.store.classes import Row, Tables
@@ -43,6 +44,7 @@ def store(tables: Tables, assignment_id: int, steps: list[Step], options: ReadOp
             _leave_out(tables, assignment_id, step.work)
             continue
         tables.set_row("removals", {"assignment_id": assignment_id, "digest": step.work.digest}, False)
+        _learn_name(tables, class_id, step)
         if step.action == "known":
             added.known += 1
             _refresh(tables, step)
@@ -60,6 +62,18 @@ def store(tables: Tables, assignment_id: int, steps: list[Step], options: ReadOp
             added.unsure.append(f"{step.file} was saved as the work of {student.name}. {step.unsure}")
     prune(tables, class_id)
     return added
+
+
+def _learn_name(tables: Tables, class_id: int, step: Step) -> None:
+    """Canvas's "ruizana" and an anonymous "Participant 7" give way to the full name, once a download tells it."""
+    student, (name, sort) = step.student, step.work.label
+    if student.id and step.work.system and sort == Naming.NAME and not step.work.doubt and " " in name:
+        is_stopgap = student.name.islower() or is_anonymous(student.name.split()[0])
+        rows = tables.find("students", class_id=class_id) if is_stopgap else []
+        own = [row for row in rows if row["id"] == student.id and not (row["chosen"] or row["listed"])]
+        if own and all(row["name"].casefold() != name.casefold() for row in rows):
+            student.name = tidy_name(name[:LONGEST_NAME])
+            tables.update("students", student.id, name=student.name)
 
 
 def _leave_out(tables: Tables, assignment_id: int, work: Work) -> None:
@@ -84,7 +98,7 @@ def _origin(work: Work) -> Row:
 
 
 def _files(document: Document) -> Row:
-    return {"original": document.original}
+    return {"original": document.original, "data": None if document.original else document.data}
 
 
 def _save(tables: Tables, step: Step, place: Row) -> None:

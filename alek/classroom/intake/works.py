@@ -46,6 +46,10 @@ class Work:
         first, *rest = parts_of(self.path)
         return "/".join(rest if rest and first.lower().endswith(".zip") else [first, *rest])
 
+    @property
+    def folder(self) -> str:
+        return self.inner_path.rpartition("/")[0]
+
     @cached_property
     def is_row(self) -> bool:
         return _is_row(self.source)
@@ -116,6 +120,10 @@ class Work:
         return hashlib.sha256(storable(f"{writer}\n{self._letters or self._unread_name}").encode()).hexdigest()
 
 
+def is_anonymous(name: str) -> bool:
+    return bool(_NOT_A_NAME.fullmatch(name))
+
+
 def _is_row(source: Document | Unread) -> bool:
     if isinstance(source, Document):
         return source.columns is not None
@@ -143,11 +151,13 @@ def _label(source: Document | Unread, labeller: Labeller) -> Label:
         # Anonymous marking gives everybody one name, or none.
         if sender.id and sender.name.casefold() == "participant":
             return Label(f"{sender.name} {sender.id}", Naming.TITLE)
-        return Label(sender.name, Naming.TITLE if _NOT_A_NAME.fullmatch(sender.name) else Naming.NAME)
+        return Label(sender.name, Naming.TITLE if is_anonymous(sender.name) else Naming.NAME)
     if _is_row(source):
         several = isinstance(source, Document) and source.columns and len(source.columns.text) > 1
         name = PurePosixPath(source.essay.rpartition("/")[0] if several else source.essay).name
-        return Label(name, max(naming(name), Naming.TITLE))
+        # An id such as "s01" is one student's, while small numbers may only count the rows.
+        is_id = len(name) > 3 or not name.isdecimal()
+        return Label(name, Naming.NAME if is_id else Naming.TITLE)
     label = labeller.label(source.path or source.file)
     # The reader knows which side of the dash the neighbours share, but not the folders.
     if sender and (label.naming < Naming.NAME or label.text in parts_of(source.path)[-1]):

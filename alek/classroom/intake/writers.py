@@ -17,6 +17,7 @@ class Writers:
         self._register, self._saved = register, saved
         self._has_names = any(one.is_named for one in register.students)
         self._has_list = 2 * sum(one.listed for one in register.students) > len(register.students)
+        self._is_second_drop = False
         self._placed: list[Work] = list(saved)
         self._claimed: dict[Student, Work] = {}
         """The students of this drop so far, each with an arrival of theirs."""
@@ -25,6 +26,7 @@ class Writers:
         """The surest go first, so that a guess never takes the student of a sure one."""
         for work in arrivals:
             self._settle([work], work.student or self._owner_of_same(work))
+        self._is_second_drop = any(work.student for work in arrivals)
         senders: dict[Hashable, list[Work]] = defaultdict(list)
         for work in (one for one in arrivals if one.student is None):
             senders[_sender(work)].append(work)
@@ -110,18 +112,28 @@ class Writers:
         alike = [one for one in self._placed if one.student and _share_name(work, one)]
         for other in alike:
             # Side by side in two folders, the same text is two students'.
-            if other.text and other.is_same(work) and (other.row or _folder(other) == _folder(work)):
+            if other.text and other.is_same(work) and (other.row or other.folder == work.folder):
                 return other.student or self._register.admit(label.text, False), other.doubt
-        for other in reversed(alike) if label.naming > Naming.ANYBODY else ():
-            if other.student and _follows(work, other) and (other.row or _folder(other) == _folder(work)):
-                return other.student, f"It reads like a new version of the essay of {other.student.name}."
+        for other in reversed(alike):
+            if other.student and self._may_follow(work, other) and _follows(work, other):
+                return other.student, other.text and f"It reads like a new version by {other.student.name}."
         idle = [one for one in found.people if not self._has_work(one)]
         if len(idle) == 1 and not idle[0].is_named:
             return idle[0], WHOSE if self._has_names else None
         if len(idle) == 1 == len(found.people):
             return idle[0], f"It may be by {idle[0].name}."
-        is_open = alike or self._has_names or label.naming == Naming.ANYBODY
-        return self._register.admit(label.text, False), WHOSE if is_open else None
+        rivals = [one.student.name for one in alike if one.student and (one.row or one.folder == work.folder)]
+        is_open = self._has_names or label.naming == Naming.ANYBODY
+        doubt = f"{WHOSE} {rivals[-1]} has a file of that name too." if rivals else WHOSE if is_open else None
+        return self._register.admit(label.text, False), doubt
+
+    def _may_follow(self, work: Work, other: Work) -> bool:
+        """An "essay.txt" is anybody's, unless its whole folder has come again, or the earlier one was unread."""
+        if work.label.naming > Naming.ANYBODY and other.folder == work.folder:
+            return True
+        if other.row is None or other.place != work.place:
+            return other.row is not None and work.label.naming > Naming.ANYBODY and "/" not in other.label.text
+        return self._is_second_drop or (other.text is None and not (other.student and other.student.is_named))
 
 
 def _sender(work: Work) -> Hashable:
@@ -131,10 +143,6 @@ def _sender(work: Work) -> Hashable:
     if work.label.naming == Naming.NAME:
         return plain_words(work.label.text)
     return (work.path, work.label.text) if work.is_row else work
-
-
-def _folder(work: Work) -> str:
-    return work.inner_path.rpartition("/")[0]
 
 
 def _share_name(work: Work, other: Work) -> bool:

@@ -1,5 +1,6 @@
 """A class list: a table of names, a school's grade sheet, or a name on each line."""
 
+import re
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from alek.documents.tables.table import Table, read_tables
 from alek.errors import AlekError
 
 _MOST_STUDENTS, _MOST_WORDS, _LONGEST = 5000, 8, 150
+_TITLE_LINES = 10
+_BULLET = re.compile(r"^(?:\d{1,3}[.)]?|[-*•])\s+")
 
 
 class Listed(NamedTuple):
@@ -23,8 +26,10 @@ def read_class_list(name: str, data: bytes) -> list[Listed]:
     limits.require_size(name, len(data), limits.TEXT_BYTES)
     is_packed = data.startswith((b"PK", b"\xd0\xcf"))
     lines = [] if is_packed else [line for one in decode(data, name).splitlines() if (line := one.strip(' \t",;'))]
-    if _is_plain(name, lines):
-        people = [Listed(line) for line in lines[_is_heading(lines[0]) :]]
+    # A title may stand above the heading.
+    top = next((at + 1 for at, line in enumerate(lines[:_TITLE_LINES]) if _is_heading(line)), 0)
+    if _is_plain(name, lines[top:]):
+        people = [Listed(_BULLET.sub("", line)) for line in lines[top:] if not line.startswith(("#", "`", "sep="))]
     else:
         people = next(filter(None, map(_people, read_tables(name, data))), [])
     people = [one._replace(name=" ".join(one.name.split())) for one in people if any(map(str.isalpha, one.name))]
@@ -37,7 +42,7 @@ def read_class_list(name: str, data: bytes) -> list[Listed]:
 
 
 def _is_heading(cell: str) -> bool:
-    return headings.is_named(cell, ("name", "full name", "student", "student name", "pupil", "class list"))
+    return headings.is_named(cell, ("name", "full name", "student", "student name", "pupil")) and "," not in cell
 
 
 def _is_plain(name: str, lines: list[str]) -> bool:

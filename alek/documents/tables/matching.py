@@ -92,6 +92,7 @@ def _scored(document: Document, row: Score | None, together: bool) -> Document:
         score_scale=row.scale,
         l1=row.l1 or document.l1,
         tasks=row.tasks or document.tasks,
+        extras=(*document.extras, *row.extras),
         hand_in=f"{row.name}:{row.student}:{row.number}" if together else document.hand_in,
     )
 
@@ -143,7 +144,7 @@ class SheetIndex:
         people: Directory[Score] = Directory()
         for row in self._rows:
             names = [] if _EXTENSION.search(row.name) else [_person(row)]
-            people.add(row, names, filter(None, [row.number]))
+            people.add(row, names, [*filter(None, [row.number]), *row.ids])
         return people
 
     @cached_property
@@ -219,6 +220,8 @@ class SheetIndex:
 
     def _group(self, name: str) -> list[Score]:
         """Moodle names a group's folder after the group, and its number is no participant's."""
+        if any(row.group for row in self._rows):
+            return [row for row in self._rows if row.group.casefold() == name.casefold()]
         if any(self._by_name(self.people, one).fits_well for one in self._documents):
             return []
         return [row for row in self._rows if name.casefold() in map(str.casefold, _other_cells(row))]

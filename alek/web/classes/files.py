@@ -1,12 +1,11 @@
-"""Grade sheets, and the files and printable pages that come out of a class."""
+"""The files and printable pages that come out of a class."""
 
 from collections.abc import Callable
 from html import escape
-from typing import Any, Literal
+from typing import Literal
 from urllib.parse import quote
 
-from fastapi import APIRouter, Request, Response
-from fastapi.concurrency import run_in_threadpool
+from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse
 
 from alek.classroom import packing, reports
@@ -35,14 +34,6 @@ def _printable(make: Callable[[], str]) -> Response:
         return HTMLResponse(message + escape(str(error)), 400, _PRINTABLE)
 
 
-@router.post(f"{ASSIGNMENT}/grades", summary="Add a grade sheet")
-async def grades(
-    request: Request, task: Task, name: str, score_column: str | None = None, file_column: str | None = None
-) -> dict[str, Any]:
-    body = await request.body()
-    return {"messages": await run_in_threadpool(reports.add_grades, task, name, body, file_column, score_column)}
-
-
 @router.get(f"{ASSIGNMENT}/hand-back", summary="A zip of marked copies and the rates")
 def hand_back(task: Task, format: Literal["docx", "html"] = "docx", hints: bool = False) -> Response:
     return _zip(f"{task.class_name} {task.name} marked", packing.hand_back(task, format, hints))
@@ -61,6 +52,11 @@ def worksheet_page(task: Task) -> Response:
 @router.get(f"{ASSIGNMENT}/audit", summary="The audit of the class's words", response_class=HTMLResponse)
 def audit_page(task: Task) -> Response:
     return _printable(lambda: reports.audit_page(task))
+
+
+@router.get(f"{ASSIGNMENT}/words", summary="Who used the assignment's words rightly", response_class=HTMLResponse)
+def words_page(task: Task) -> Response:
+    return _printable(lambda: reports.words_page(task))
 
 
 @router.get(f"{ASSIGNMENT}/scores", summary="The report of rates against grades", response_class=HTMLResponse)

@@ -31,6 +31,10 @@ class Dated(Named):
     day: date
 
 
+class Worded(Strict):
+    words: list[Text]
+
+
 class Allowance(Strict):
     words: Text
     allowed: bool = True
@@ -109,6 +113,7 @@ def overview(task: Task, room: Room) -> dict[str, Any]:
         "signatures": sorted({one.signature or "" for one in ready}),
         "hand_ins": list(map(summary, hand_ins)),
         "missing": [one.name for one in task.missing()],
+        "words": task.words,
         "teacher": room.teacher,
         "kinds": sum((one.kinds for one in ready), Counter[str]()).most_common(),
         "commonest": common,
@@ -118,6 +123,11 @@ def overview(task: Task, room: Room) -> dict[str, Any]:
 @router.put(ASSIGNMENT, summary="Change an assignment's name or date")
 def change(request: Dated, task: Task) -> None:
     task.change(request.name, request.day)
+
+
+@router.put(f"{ASSIGNMENT}/words", summary="List the words that the students were to use")
+def set_words(request: Worded, task: Task) -> None:
+    task.set_words(request.words)
 
 
 @router.delete(ASSIGNMENT, summary="Delete an assignment")

@@ -116,6 +116,7 @@ export class Review {
     $("kind").textContent = `${kindOf(mark)} (${this.marks.indexOf(mark) + 1} of ${this.marks.length})`;
     $("message").textContent = message;
     fill($("choices"), ...choices);
+    linkToWord(mark);
     this.piecesOf(mark)[0]?.node.scrollIntoView({ block: "nearest" });
     // Leaving and returning makes a screen reader say the new message.
     $("card").blur();
@@ -141,6 +142,13 @@ export class Review {
   }
 }
 
+// In a tab of its own, since the single-text page keeps its work only while it stays open.
+function linkToWord({ own, flag }) {
+  const word = flag.evidence?.mistakes?.word ?? ((flag.kind === "spelling" && flag.suggestions[0]) || flag.text);
+  $("look-up").hidden = Boolean(own) || !/\p{L}/u.test(word);
+  Object.assign($("look-up"), { href: `word?${new URLSearchParams({ q: word })}`, textContent: `Look up “${word}”` });
+}
+
 function emptyCard(keys) {
   const control = (id, sign, label, key) =>
     button(sign, keys[key.toLowerCase()], { id, "aria-label": label, "aria-keyshortcuts": key });
@@ -161,6 +169,7 @@ function emptyCard(keys) {
     element("p", { id: "message" }),
     element("div", { id: "choices", className: "bar" }),
     element("div", { id: "wordings" }),
+    element("p", {}, element("a", { id: "look-up", target: "_blank" })),
   );
 }
 

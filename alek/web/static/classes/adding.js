@@ -7,25 +7,12 @@ import { correct } from "./preview.js";
 import { load, request, toast } from "./saving.js";
 
 const SQLITE = "SQLite format 3";
-const QUESTIONS = {
-  "--text-column": ["Which columns hold the essay?", "text_column", "checkbox"],
-  "--score-column": ["Which column holds the grade?", "score_column", "radio"],
-  "--file-column": ["Which column names the student or the file?", "file_column", "radio"],
-};
-
-export const isQuestion = (error) => error.option in QUESTIONS;
 
 // The answer as parameters. There are none if the teacher cancels.
-export async function chooseColumns({ option, choices, chosen }) {
-  const [question, name, type] = QUESTIONS[option];
-  const box = (value) =>
-    element(
-      "label",
-      { className: "option" },
-      element("input", { type, name, value, checked: value === chosen }),
-      ` ${value}`,
-    );
-  return [...((await ask(question, "Go on", ...choices.map(box))) ?? [])];
+async function chooseColumns(headings) {
+  const box = (value) => element("input", { type: "checkbox", name: "text_column", value });
+  const line = (value) => element("label", { className: "option" }, box(value), ` ${value}`);
+  return [...((await ask("Which columns hold the essay?", "Go on", ...headings.map(line))) ?? [])];
 }
 
 // A function that gives the request's body, with or without the teacher's answers.
@@ -44,7 +31,7 @@ export async function addHandIns(id, files, limit) {
   let columns = [];
   let added = await send([["ask", true]]);
   if (!added.stored && added.columns.length) {
-    columns = await chooseColumns({ option: "--text-column", choices: added.columns });
+    columns = await chooseColumns(added.columns);
     if (!columns.length) return toast("Nothing was added.");
     added = await send([["ask", true], ...columns]);
   }

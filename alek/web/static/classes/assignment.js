@@ -5,6 +5,7 @@ import { $, ask, button, counted, element, field, fill } from "../dom.js";
 import { onChoose } from "../files.js";
 import { Settings } from "../settings.js";
 import { addHandIns, isExport, restore } from "./adding.js";
+import { addGrades } from "./grades.js";
 import * as roster from "./roster.js";
 import { download, guarded, load, request, run } from "./saving.js";
 import * as sheets from "./sheets.js";
@@ -16,6 +17,7 @@ const TABS = {
   "hand-back": "Hand back",
   worksheet: "Worksheet",
   audit: "Audit",
+  words: "Words",
   scores: "Scores",
   progress: "Progress",
   class: "Class",
@@ -71,7 +73,7 @@ export async function take({ id, tab: onto }, files) {
   if (await isExport(files)) return restore(files, server.max_bytes);
   if (onto !== "scores" && onto !== "class") return add(id, files);
   fill($("messages"));
-  if (onto === "scores") await sheets.addGrades(id, files[0]);
+  if (onto === "scores") await addGrades(id, files[0]);
   else await roster.importList((await load(path(id))).class_id, files);
   await refreshAll(id);
 }

@@ -33,7 +33,7 @@ function showStatus(status) {
   $("saved").classList.toggle("failed", status === "Not saved");
 }
 
-// A change that the teacher made. An answer with `stored: false` is a question, so nothing is saved yet.
+// A change that the teacher made. Where the server answers with a question, nothing is saved yet.
 export async function change(work) {
   if (!unsaved++) someFailed = false;
   showStatus(someFailed ? "Not saved" : "Saving…");
@@ -43,7 +43,8 @@ export async function change(work) {
     isQuestion = answer?.stored === false;
     return answer;
   } catch (error) {
-    someFailed = true;
+    isQuestion = Boolean(error.question);
+    someFailed ||= !isQuestion;
     throw error;
   } finally {
     unsaved -= 1;

@@ -1,12 +1,11 @@
 // The tabs that are pages which the server writes, to be read here or printed.
 
 import { query } from "../api.js";
-import { $, ask, button, element, fill, tell } from "../dom.js";
-import { contents, onChoose } from "../files.js";
-import { chooseColumns, isQuestion } from "./adding.js";
+import { $, ask, button, element, fill } from "../dom.js";
+import { gradeTools } from "./grades.js";
 import { guarded, load, request } from "./saving.js";
 
-const TOOLS = { scores: scoreTools, progress: progressTools };
+const TOOLS = { scores: gradeTools, words: wordTools, progress: progressTools };
 let drawings = 0;
 
 // `page` has `refresh` and `checkAgain`.
@@ -21,28 +20,24 @@ export async function draw(assignment, tab, title, page) {
   if (drawing === drawings) fill($("sheet-tools"), ...tools);
 }
 
-export async function addGrades(id, sheet, answers = []) {
-  const path = `/assignments/${id}/grades${query([["name", sheet.name], ...answers])}`;
-  try {
-    const { messages } = await request("POST", path, await contents(sheet));
-    messages.forEach((message) => tell(message));
-  } catch (error) {
-    if (!isQuestion(error)) throw error;
-    const more = await chooseColumns(error);
-    if (more.length) await addGrades(id, sheet, [...answers, ...more]);
-  }
-}
-
-function scoreTools({ id }, { refresh }) {
-  const adder = button("Add a grade sheet…", null, { id: "add-grades" });
-  const add = async ([sheet]) => {
+function wordTools({ id, words }, { refresh }) {
+  const change = async () => {
+    const box = element("textarea", { name: "words", rows: 8, value: words.join("\n"), spellcheck: false });
+    const label = element(
+      "label",
+      { className: "field" },
+      "A word or phrase on each line, such as look forward to",
+      box,
+    );
+    const answer = await ask("Words to use", "Save", label);
+    if (!answer) return;
+    // If one is refused, the others are still in the box.
+    words = answer.get("words").split(/[\r\n,;]+/);
     fill($("messages"));
-    await addGrades(id, sheet);
+    await request("PUT", `/assignments/${id}/words`, { words });
     await refresh();
   };
-  onChoose(adder, $("grade-file"), guarded(add));
-  const about = "Your own table of names and grades, or the one from your school's system.";
-  return [adder, element("span", { className: "quiet" }, about)];
+  return [button(words.length ? "Change the words…" : "List the words to use…", guarded(change))];
 }
 
 async function progressTools({ class_id: classId, choices }, { checkAgain }, show) {
