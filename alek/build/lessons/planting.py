@@ -21,7 +21,7 @@ from alek.text.patterns.entries import Entry
 from alek.text.tokens import CLINGING
 
 _SENTENCES_AN_ENTRY, _LOOKALIKES_AN_ENTRY, _SENTENCES_AN_EDIT = 36, 24, 8
-_SEARCHED_SENTENCES = 1_200_000
+_SEARCHED_SENTENCES = 800_000
 _RIGHT_TO_WRONG = 4
 """An edit is planted only if edited text has its right wording this many times as often as its wrong one."""
 _WORD_COST = 2.0

@@ -44,9 +44,9 @@ class Recipe(NamedTuple):
 
 
 RECIPES = {
-    "network": Recipe("network.npz", Mix(0.3, 0.3, 0.28, 0.12), 20_000_000, 130_000_000),
-    "adapter": Recipe("adapter.safetensors", Mix(0.08, 0.2, 0.68, 0.04), 1_800_000, 5_000_000, DEFAULT_ENCODER),
-    "large-adapter": Recipe(bundle.LARGE_ADAPTER, Mix(0.06, 0.14, 0.78, 0.02), 800_000, 300_000, bundle.LARGE_ENCODER),
+    "network": Recipe("network.npz", Mix(0.25, 0.27, 0.36, 0.12), 10_000_000, 130_000_000),
+    "adapter": Recipe("adapter.safetensors", Mix(0.05, 0.1, 0.82, 0.03), 1_000_000, 5_000_000, DEFAULT_ENCODER),
+    "large-adapter": Recipe(bundle.LARGE_ADAPTER, Mix(0.02, 0.06, 0.9, 0.02), 400_000, 300_000, bundle.LARGE_ENCODER),
 }
 
 
