@@ -106,4 +106,6 @@ def first_explanations(flags: Sequence[Flag]) -> list[int]:
 
 def _lesson(flag: Flag) -> str:
     """A capital is missing for the same reason whichever word lacks it."""
-    return _QUOTED.sub("", flag.message) if flag.kind == "capitalization" else flag.message.casefold()
+    if flag.kind == "capitalization":
+        return _QUOTED.sub("", flag.message)
+    return "\n".join([flag.message, *flag.suggestions[:1]]).casefold()

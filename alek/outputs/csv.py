@@ -7,7 +7,8 @@ from alek.outputs.parts import evidence as wording
 from alek.outputs.parts.cells import row_writer
 from alek.outputs.results import Result, surroundings
 
-COLUMNS = "file essay start end line column text kind message confidence suggestions sentence evidence".split()
+COLUMNS = """file essay start end line column text kind message confidence suggestions sentence evidence
+    fix_confidence""".split()
 
 
 def write(results: Iterable[Result], out: TextIO, evidence: bool = False) -> None:

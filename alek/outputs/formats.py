@@ -12,15 +12,16 @@ from alek.outputs.destination import Destination
 from alek.outputs.parts.hints import hinted
 from alek.outputs.results import Result
 
-FORMATS = ("terminal", "jsonl", "html", "docx", "csv", "m2", "corrected")
-_ENDINGS = {"docx": ".marked.docx", "corrected": ".corrected.txt"}
+FORMATS = ("terminal", "jsonl", "html", "docx", "csv", "m2", "corrected", "copies")
+COPIES = ("docx", "copies")
+_ENDINGS = {"docx": ".marked.docx", "corrected": ".corrected.txt", "copies": ""}
 
 
 def fills_folder(name: str, output: str | None) -> bool:
     """Whether --output names a folder, to be given one file for each essay."""
     if name not in _ENDINGS or output in (None, "-"):
         return False
-    return PurePath(str(output)).suffix.lower() != PurePath(_ENDINGS[name]).suffix
+    return name == "copies" or PurePath(str(output)).suffix.lower() != PurePath(_ENDINGS[name]).suffix
 
 
 def write(
@@ -34,7 +35,7 @@ def write(
     if hints:
         results = ((document, hinted(flags)) for document, flags in results)
     if name in _ENDINGS and destination.path:
-        _write_copies(name, results, destination, hints)
+        _write_copies(name, results, destination)
         return
     options: dict[str, Any] = {"evidence": evidence} if name in ("terminal", "csv", "html") else {}
     if name in ("terminal", "html"):
@@ -45,13 +46,16 @@ def write(
         import_module(f"alek.outputs.{name}").write(results, out, **options)
 
 
-def _write_copies(name: str, results: Iterable[Result], destination: Destination, hints: bool) -> None:
+def _write_copies(name: str, results: Iterable[Result], destination: Destination) -> None:
+    from alek.outputs import copies, corrected
+
     if not destination.folder:
         results = list(islice(results, 2))
         if len(results) > 1:
             raise AlekError(f"{destination.path} can hold one essay, and there are several; give --output a folder.")
-    writer = import_module(f"alek.outputs.{name}")
+    if name in COPIES:
+        copies.write(results, destination, name)
+        return
     for document, flags in results:
         with destination.going_on():
-            content = writer.commented(document, flags, hints) if name == "docx" else writer.as_file((document, flags))
-            destination.save(document, _ENDINGS[name], content)
+            destination.save(document, _ENDINGS[name], corrected.as_file((document, flags)))

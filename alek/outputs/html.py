@@ -4,9 +4,10 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 from alek.documents.document import Unread
+from alek.feedback.points import first_explanations, main_points
 from alek.flag import MECHANICAL_KINDS, Flag
 from alek.outputs.parts import evidence as wording
 from alek.outputs.parts.hints import hinted
@@ -20,11 +21,24 @@ _BREAK = re.compile(r"[\r\n\u2028\u2029\x0b\x0c\x85]\s*")
 _WRAPPED_WIDTHS = range(40, 200)
 
 
+class _Mark(NamedTuple):
+    before: str
+    """The text since the last mark."""
+    flag: Flag
+    number: int
+    """Of the note that explains it."""
+    times: int
+    """How many marks that note serves; 0 for a repeat, which has no note of its own."""
+
+
 @dataclass
 class _Paragraph:
-    marks: list[tuple[str, int, Flag]] = field(default_factory=list)
-    """Each flag with the text before it, and its number in the essay."""
+    marks: list[_Mark] = field(default_factory=list)
     rest: str = ""
+
+    @property
+    def explained(self) -> list[_Mark]:
+        return [mark for mark in self.marks if mark.times]
 
 
 def _paragraph_ends(text: str) -> Iterator[int]:
@@ -37,15 +51,16 @@ def _paragraph_ends(text: str) -> Iterator[int]:
     yield len(text)
 
 
-def _paragraphs(text: str, flags: list[Flag]) -> Iterator[_Paragraph]:
-    done = number = 0
+def _paragraphs(text: str, flags: list[Flag], evidence: bool) -> Iterator[_Paragraph]:
+    firsts = range(len(flags)) if evidence else first_explanations(flags)
+    times = Counter(firsts)
+    numbers = {first: number for number, first in enumerate(times, 1)}
+    done = at = 0
     paragraph = _Paragraph()
     for end in _paragraph_ends(text):
-        while number < len(flags) and flags[number].start < end:
-            flag = flags[number]
-            number += 1
-            paragraph.marks.append((text[done : flag.start], number, flag))
-            done = flag.end
+        while at < len(flags) and flags[at].start < end:
+            paragraph.marks.append(_Mark(text[done : flags[at].start], flags[at], numbers[firsts[at]], times[at]))
+            done, at = flags[at].end, at + 1
         if done <= end:
             paragraph.rest, done = text[done:end].rstrip(), end
             if paragraph.marks or paragraph.rest:
@@ -88,7 +103,8 @@ def render(
             "words": (words := word_count(document.text)),
             "flags": len(flags),
             "rate": per_thousand(len(flags), words),
-            "paragraphs": list(_paragraphs(document.text, flags)),
+            "paragraphs": list(_paragraphs(document.text, flags, evidence)),
+            "points": main_points(flags),
             "unread_parts": document.unread_parts,
         }
         for name, (document, flags) in zip(distinct_titles([document for document, _ in marked]), marked, strict=True)

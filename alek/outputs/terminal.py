@@ -3,18 +3,21 @@
 import os
 import shutil
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TextIO
 
 import click
 
 from alek.documents.document import Unread
+from alek.feedback.points import first_explanations, main_points
 from alek.flag import Flag
 from alek.outputs.parts import evidence as wording
 from alek.outputs.results import Result, Tally, label, surroundings
 from alek.text.printable import printable
 
 _INDENT = "    "
+_REPEAT_REACH = 28
 
 
 def _columns(text: str) -> int:
@@ -38,13 +41,27 @@ def _excerpt(text: str, flag: Flag, width: int | None) -> tuple[str, str, str]:
 
 def _notes(flag: Flag, evidence: bool) -> Iterator[str]:
     if flag.suggestions:
-        yield "Try: " + " | ".join(wording.fixes(flag))
+        yield wording.advice(flag)
     if evidence:
-        yield f"confidence {flag.confidence:.2f}"
+        yield wording.confidences(flag)
         yield from wording.figures(flag, tags=True)
     for heading, sentences in wording.wordings(flag):
         yield heading
         yield from (_INDENT + sentence for sentence in sentences)
+
+
+def _repeat(text: str, flag: Flag, first: Flag) -> str:
+    before, after = surroundings(text, flag.start, flag.end, flag.sentence, _REPEAT_REACH)
+    own_fix = f"  {wording.advice(flag)}" if flag.suggestions != first.suggestions else ""
+    return f"Also at {flag.line}:{flag.column}: {before}[{' '.join(flag.text.split())}]{after}{own_fix}"
+
+
+def _with_repeats(flags: list[Flag], evidence: bool) -> Iterable[list[Flag]]:
+    """Each flag that is explained, and then its repeats. Every flag has figures of its own."""
+    groups: defaultdict[int, list[Flag]] = defaultdict(list)
+    for flag, first in zip(flags, range(len(flags)) if evidence else first_explanations(flags), strict=True):
+        groups[first].append(flag)
+    return groups.values()
 
 
 def write(results: Iterable[Result], out: TextIO, evidence: bool = False, unread: Sequence[Unread] = ()) -> None:
@@ -54,13 +71,17 @@ def write(results: Iterable[Result], out: TextIO, evidence: bool = False, unread
     tally = Tally(unread=unread)
     for document, flags in tally.watch(results):
         name, lines = printable(label(document)), []
-        for flag in flags:
+        if points := main_points(flags):
+            lines.append(bold.format(f"Main points in {name}") + "\n")
+            lines += [*(f"  {at}. {printable(one.summary)}\n" for at, one in enumerate(points, 1)), "\n"]
+        for flag, *repeats in _with_repeats(flags, evidence):
             before, marked, after = _excerpt(document.text, flag, width)
+            notes = [*_notes(flag, evidence), *(_repeat(document.text, one, flag) for one in repeats)]
             lines += [
                 f"{bold.format(f'{name}:{flag.line}:{flag.column}:')} {printable(flag.message)} [{flag.kind}]\n",
                 f"{_INDENT}{before}{red.format(marked)}{after}\n",
                 f"{_INDENT}{' ' * _columns(before)}{red.format('^' * _columns(marked))}\n",
-                *(f"{_INDENT}{printable(note)}\n" for note in _notes(flag, evidence)),
+                *(f"{_INDENT}{printable(note)}\n" for note in notes),
                 "\n",
             ]
         out.write("".join(lines))

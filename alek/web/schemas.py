@@ -60,6 +60,9 @@ class Mark(BaseModel):
     suggestions: list[Text] = Field(description="Best first. Each replaces `text`; an empty string deletes it.")
     evidence: dict[str, dict[str, Any]]
     sentence: tuple[int, int] = Field(description="The offsets of the sentence around the flag.")
+    fix_confidence: float | None = Field(
+        None, ge=0, le=1, description="The chance that the first suggestion is the corrector's. From 0.7 it is sure."
+    )
 
     @field_validator("evidence")
     @classmethod

@@ -9,6 +9,7 @@ import docx
 import pytest
 
 import alek
+from alek.outputs.corrected import corrected
 
 TEXT = "Dear Anna,\r\n\r\nHe go to school every day. I recieved a informations.\r\n"
 
@@ -117,3 +118,19 @@ def test_a_piped_text_is_scanned_without_the_slow_imports(essays, form):
     imported = {line.split("|")[-1].strip().split(".")[0] for line in result.stderr.splitlines()}
     assert "recieved" in result.stdout and "numpy" in imported
     assert not imported & {"scipy", "nltk", "rich", "jinja2", "fastapi", "docx", "lxml", "openpyxl", "tqdm", "torch"}
+
+
+def test_a_focus_keeps_the_kinds_that_matter_most(essays, run):
+    def kinds(*options):
+        return {flag["kind"] for flag in flags_in(run("scan", "essays/a", "-f", "jsonl", *options))}
+
+    assert len(kinds("--focus", 1)) == 1
+    assert kinds("--focus", 1) < kinds("--focus", 2) < kinds()
+    assert "spelling" not in kinds("--focus", 1)
+
+
+def test_sure_fixes_are_the_only_ones_applied_on_request(essays, run):
+    flags = alek.load().check(TEXT)
+    expected = corrected(TEXT, [flag for flag in flags if flag.has_sure_fix])
+    assert run("scan", "essays/a", "-f", "corrected", "--sure-fixes").stdout.split() == expected.split()
+    assert run("scan", "essays/a", "--sure-fixes").exit_code == 2

@@ -103,3 +103,15 @@ def test_a_large_class_keeps_its_text_plain_and_packs_its_notes(marked):
     assert len(notes) == 101 and notes[0] == re.findall("<ol.*?</ol>\n", small, re.S)
     script = re.search("<script>(.*?)</script>", large, re.S)[1]
     assert f"script-src 'sha256-{b64encode(sha256(script.encode()).digest()).decode()}'" in unescape(large)
+
+
+def test_a_repeat_carries_the_number_of_the_note_that_explains_it(marked):
+    page = render([marked("He go. It do.\n\nShe go. Tom go.", ("go", "goes"), ("do", "does"), *[("go", "goes")] * 2)])
+    assert re.findall(r"<sup>(\d)", page) == ["1", "2", "1", "1"]
+    assert (page.count("<li id="), page.count("Marked 3 times"), page.count("<b>Main points")) == (2, 1, 1)
+
+
+def test_a_guess_looks_different_from_a_sure_fix(marked):
+    guess, sure = (render([marked("He go.", ("go", "goes"), fix_confidence=chance)]) for chance in (0.5, 0.9))
+    assert ', perhaps <ins class="guess">goes' in guess
+    assert "→ <ins>goes" in sure

@@ -75,3 +75,17 @@ def test_colour_is_for_screens_only(marked, written, monkeypatch):
     terminal.write([result], screen := Screen())
     assert "\x1b[31mgo" in screen.getvalue()
     assert "\x1b" not in written(terminal, result)
+
+
+def test_an_essay_opens_with_its_main_points_and_a_repeat_is_only_marked(marked, written):
+    result = marked("He go. She go. It go. Tom go.", *[("go", "goes")] * 4)
+    lines = written(terminal, result).splitlines()
+    assert lines[:2] == ["Main points in essay.txt", '  1. Agreement, in 4 places: "go" → "goes" (4 times)']
+    assert sum("A message." in line for line in lines) == 1
+    assert [line.split(": ")[0] for line in lines if "[go]" in line] == [f"    Also at 1:{at}" for at in (12, 19, 27)]
+    assert written(terminal, result, evidence=True).count("A message.") == 4
+
+
+def test_a_guess_is_offered_as_a_possibility(marked, written):
+    assert "Perhaps: goes" in written(terminal, marked("He go.", ("go", "goes"), fix_confidence=0.69))
+    assert "Try: goes" in written(terminal, marked("He go.", ("go", "goes"), fix_confidence=0.7))

@@ -12,6 +12,24 @@ def fixes(flag: Flag) -> list[str]:
     return [suggestion or "(delete)" for suggestion in flag.suggestions]
 
 
+def advice(flag: Flag) -> str:
+    """The suggestions as a line, worded by how sure the first is. Empty without any."""
+    return f"{'Perhaps' if flag.fix_is_guess else 'Try'}: {' | '.join(fixes(flag))}" if flag.suggestions else ""
+
+
+def confidences(flag: Flag) -> str:
+    of_fix = "" if flag.fix_confidence is None else f", of the fix {flag.fix_confidence:.2f}"
+    return f"confidence {flag.confidence:.2f}{of_fix}"
+
+
+def _known_mistake(found: dict[str, Any]) -> str:
+    said = f'a known mistake of "{found["word"]}" ({found["slot"]})'
+    if "wrong_uses" not in found or "right_uses" not in found:
+        return said
+    wrong, right = _shown(found["wrong_uses"]), _shown(found["right_uses"])
+    return f"{said}; uses in edited text: {wrong} like this, {right} as corrected"
+
+
 def _shown(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
@@ -32,12 +50,15 @@ def _pairs(named: dict[str, Any]) -> str:
 
 def figures(flag: Flag, tags: bool = False) -> list[str]:
     """One line for each check that fired."""
-    kept = {
-        check: _pairs({name: value for name, value in found.items() if tags or name != _TAG_NAMES})
-        for check, found in flag.evidence.items()
-        if check != _EXAMPLES
-    }
-    return [f"{check}: {pairs}" if pairs else check for check, pairs in kept.items()]
+    kept = {check: _said(check, found, tags) for check, found in flag.evidence.items() if check != _EXAMPLES}
+    return [f"{check}: {said}" if said else check for check, said in kept.items()]
+
+
+def _said(check: str, found: dict[str, Any], tags: bool) -> str:
+    if check == "mistakes" and found.keys() >= {"word", "slot"}:
+        notation = {name: found.get(name) for name in ("pattern", "needed_odds") if tags}
+        return "; ".join(filter(None, [_known_mistake(found), _pairs(notation)]))
+    return _pairs({name: value for name, value in found.items() if tags or name != _TAG_NAMES})
 
 
 def wordings(flag: Flag) -> list[tuple[str, list[str]]]:

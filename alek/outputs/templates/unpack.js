@@ -9,10 +9,12 @@
     if (!waiting.delete(essay)) return;
     const marked = [...essay.querySelectorAll(".text")].filter((paragraph) => paragraph.querySelector("mark"));
     marked.forEach((paragraph, at) => paragraph.insertAdjacentHTML("afterend", lists[at]));
-    essay.querySelectorAll("mark").forEach((mark, at) => {
-      const link = Object.assign(document.createElement("a"), { href: `#${essay.id}-${at + 1}` });
+    let explained = 0;
+    essay.querySelectorAll("mark").forEach((mark) => {
+      const number = mark.dataset.note ?? ++explained; // a repeat names the note that explains it
+      const link = Object.assign(document.createElement("a"), { href: `#${essay.id}-${number}` });
       mark.replaceWith(link);
-      link.append(mark, Object.assign(document.createElement("sup"), { textContent: at + 1 }));
+      link.append(mark, Object.assign(document.createElement("sup"), { textContent: number }));
     });
   }
 

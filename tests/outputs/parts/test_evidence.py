@@ -1,4 +1,4 @@
-from alek.outputs.parts.evidence import wordings
+from alek.outputs.parts.evidence import figures, wordings
 
 
 def test_a_wording_shows_its_sentences_or_else_its_phrases(marked):
@@ -14,3 +14,10 @@ def test_a_wording_shows_its_sentences_or_else_its_phrases(marked):
         ('"he goes": 9 times', ["he goes on (1,200)"]),
         ('"he went": 1 time in edited text', ["He went home."]),
     ]
+
+
+def test_a_known_mistake_is_told_in_plain_words(marked):
+    found = {"word": "depend", "slot": "preposition after", "pattern": "x", "wrong_uses": 2, "right_uses": 4100}
+    _, [flag] = marked("It depends of it.", ("of", "on"), evidence={"mistakes": found})
+    counts = "uses in edited text: 2 like this, 4,100 as corrected"
+    assert figures(flag) == [f'mistakes: a known mistake of "depend" (preposition after); {counts}']
