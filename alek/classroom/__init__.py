@@ -5,7 +5,7 @@ from alek.classroom.grades import add_grades, change_grades, remove_grades
 from alek.classroom.intake import Answer
 from alek.classroom.marks import Conflict, Decision, Mark
 from alek.classroom.packing import apart, export, hand_back, write_hand_back
-from alek.classroom.reports import add_grades, audit_page, score_page, words_page
+from alek.classroom.reports import audit_page, score_page, words_page
 from alek.classroom.room import Classroom
 from alek.classroom.trends import progress
 from alek.classroom.worksheets import save_worksheet, worksheet

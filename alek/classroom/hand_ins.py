@@ -11,6 +11,7 @@ from alek.classroom.marks import COMMENT, Mark, MarkReader, overlap
 from alek.documents.directory import unaccented
 from alek.documents.document import Columns, Document, Student
 from alek.errors import AlekError
+from alek.feedback.points import focused
 from alek.flag import Flag
 from alek.outputs.results import per_thousand
 from alek.store.classes import Row, Tables
@@ -80,6 +81,13 @@ def errors_in(hand_in: HandIn) -> list[Flag]:
         if mark.stands and mark.flag.kind != COMMENT and not any(overlap(mark.flag, other) for other in errors):
             errors.append(mark.as_left)
     return sorted(errors, key=lambda flag: flag.start)
+
+
+def in_focus(hand_in: HandIn, kinds: int | None) -> list[Mark]:
+    """The marks to hand back: those of the kinds that matter most in this essay, and all in the teacher's own words."""
+    standing = [mark for mark in hand_in.marks if mark.stands]
+    chosen = {flag.kind for flag in focused([mark.as_left for mark in standing if mark.origin != "teacher"], kinds)}
+    return [mark for mark in standing if mark.by_teacher or mark.flag.kind in chosen]
 
 
 def tidy_name(name: str, what: str = "a name") -> str:

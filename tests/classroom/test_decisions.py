@@ -4,7 +4,7 @@ import pytest
 
 from alek.classroom import Conflict, Decision
 from alek.classroom.assignment import commonest
-from alek.classroom.hand_ins import errors_in
+from alek.classroom.hand_ins import errors_in, in_focus
 from alek.classroom.marks import Rule
 
 
@@ -57,3 +57,9 @@ def test_words_that_only_lost_their_line_break_are_no_fix(empty, hand_in):
     hand_in(empty, {"Ana Ruiz.txt": "It is late.\nWe go now."})
     note = empty.mark(empty.hand_ins()[0].id, 6, 14, "Join\nthese.", fix="late.We")
     assert (note.for_student().suggestions, note.for_student().message, note.by_teacher) == ([], "Join\nthese.", True)
+
+
+def test_a_focus_keeps_one_kind_and_the_teachers_own_words(task, marks):
+    task.mark(task.hand_ins()[0].id, 8, 10, "Good.")
+    assert len(in_focus(task.hand_ins()[0], None)) == 4
+    assert sorted(mark.by_teacher for mark in in_focus(task.hand_ins()[0], 1)) == [False, True]

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from alek import AlekError
@@ -32,6 +34,7 @@ def test_every_kind_has_a_lesson():
 
 def test_every_answer_on_the_sheet_is_a_known_one(task):
     known = {sides(marked).corrected for entry in (*english.rules(), *english.mistakes()) for marked in entry.wrong}
+    known |= {sentence for lesson in LESSONS.values() for sentence in re.split(r"(?<=[.?]) ", lesson.right)}
     answers = [one.answer for lesson in worksheet(task).topics for one in lesson.exercises]
     assert len(set(answers)) == len(answers) > 5 and known.issuperset(answers)
     first = topic(task, "preposition").exercises[0]

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
@@ -18,6 +19,7 @@ _PIECE = re.compile(r"\s*(?:\w+(?:['’-]\w+)*|[^\w\s])")
 _NEAR = 25
 """The characters on each side of a flag in which its headword may stand."""
 _OF_ONE_WORD = ("spelling", "capitalization")
+_MOST_SLIPS = 10
 
 
 class Exercise(NamedTuple):
@@ -71,7 +73,7 @@ def _headwords(flag: Flag, text: str) -> set[str]:
     return {*words, *(lexicon.words[lemma] for word in words for lemma in lexicon.lemmas[:, lexicon.id(word)] if lemma)}
 
 
-def matching_entries(flags: Sequence[tuple[Flag, str]]) -> tuple[list[Entry], list[Entry]]:
+def matching_entries(kind: str, flags: Sequence[tuple[Flag, str]]) -> tuple[list[Entry], list[Entry]]:
     """Those about this very error, and then those like it, the closest first. Each flag comes with its essay's text."""
     named: Counter[tuple[str | None, str | None]] = Counter()
     for flag, _ in flags:
@@ -86,9 +88,10 @@ def matching_entries(flags: Sequence[tuple[Flag, str]]) -> tuple[list[Entry], li
         same = sum(changes[change] for change in own)
         is_named = named[entry.headword, None if entry.is_rule else entry.text]
         ends_alike = any(new in comings for _, new in own)
-        return is_named, has_word and (same > 0 or ends_alike), same, has_word, ends_alike, entry.is_rule
+        is_plain = bool(same) and entry.part_of_speech != "phrase"
+        return is_named, has_word and (same > 0 or ends_alike), same, has_word, ends_alike, entry.is_rule, is_plain
 
-    ranked = [(closeness(*one), one[0]) for one in _entries()[flags[0][0].kind]]
+    ranked = [(closeness(*one), one[0]) for one in _entries()[kind]]
     ranked.sort(key=lambda pair: pair[0], reverse=True)
     return [one for fit, one in ranked if any(fit[:2])], [one for fit, one in ranked if not any(fit[:2]) and any(fit)]
 
@@ -104,12 +107,17 @@ def _right_sentences() -> list[str]:
 
 
 def planted(flags: Sequence[Flag]) -> Iterator[Exercise]:
-    """No rule lists every misspelling. So the class's own is put into example sentences that hold the right word."""
+    """No rule lists every misspelling. So the class's own are put into example sentences, each slip in its turn."""
+    of_one_word = (flag for flag in flags if flag.kind in _OF_ONE_WORD and flag.suggestions)
     slips = Counter(
-        (flag.text, flag.suggestions[0]) for flag in flags if flag.kind in _OF_ONE_WORD and flag.suggestions
+        (flag.text, flag.suggestions[0]) for flag in sorted(of_one_word, key=lambda flag: flag.fix_is_guess)
     )
-    for (wrong, right), _ in slips.most_common(3):
-        if _WORD.fullmatch(wrong) and _WORD.fullmatch(right):
-            word = re.compile(rf"(?<![\w'’-]){re.escape(right)}(?![\w'’-])")
-            for sentence in filter(word.search, _right_sentences()):
-                yield exercise(word.sub(wrong, sentence, count=1), sentence)
+    planting = [_planted(*slip) for slip, _ in slips.most_common(_MOST_SLIPS) if all(map(_WORD.fullmatch, slip))]
+    return (one for turn in zip_longest(*planting) for one in turn if one)
+
+
+def _planted(wrong: str, right: str) -> Iterator[Exercise]:
+    word = re.compile(rf"(?<![\w'’-]){re.escape(right)}(?![\w'’-])")
+    for sentence in _right_sentences():
+        if right in sentence and word.search(sentence):
+            yield exercise(word.sub(wrong, sentence, count=1), sentence)

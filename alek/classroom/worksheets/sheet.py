@@ -17,13 +17,13 @@ from alek.classroom.worksheets import hiding
 from alek.classroom.worksheets.exercises import Exercise, examples, exercise, matching_entries, planted
 from alek.documents.directory import plain_words
 from alek.errors import AlekError
-from alek.flag import Flag
+from alek.flag import WIDEST, Flag
 from alek.outputs.corrected import corrected
 from alek.outputs.parts.pages import page
 from alek.settings import require_known
 
-TOPICS, EXERCISES = 3, 5
-_OFFERED_TOPICS, _OFFERED_EXERCISES, _MOST_WORDS = 12, 20, 45
+TOPICS, EXERCISES, _FEWEST_EXERCISES = 3, 5, 3
+_OFFERED_TOPICS, _OFFERED_KINDS, _OFFERED_EXERCISES, _MOST_WORDS = 12, 6, 20, 45
 
 
 class Topic(NamedTuple):
@@ -39,6 +39,12 @@ class Topic(NamedTuple):
     """More exercises with known answers."""
     own: Sequence[Exercise] = ()
     """The class's own sentences. Their answers may hold other errors, so only the teacher puts one on the sheet."""
+
+    @property
+    def heading(self) -> str:
+        title = self.lesson.title
+        is_titled = self.name.casefold().startswith(title.casefold())
+        return title + (self.name[len(title) :] if is_titled else f": {self.name}")
 
 
 @dataclass(frozen=True)
@@ -59,11 +65,13 @@ def worksheet(assignment: Assignment) -> Worksheet:
         students = [one for one in students_of(tables, assignment.class_id) if one.is_named]
     names = {word for one in students for name in one.names for word in plain_words(name)}
     used: set[str] = set()
-    offered = [_topic(one, names, used) for one in repeats(assignment)[:_OFFERED_TOPICS]]
+    shared, by_kind = repeats(assignment)
+    offered = [_topic(one, names, used) for one in (*shared[:_OFFERED_TOPICS], *by_kind[:_OFFERED_KINDS])]
     if "topics" in saved:
         topics = [_as_saved(one, offered) for one in saved["topics"]]
     else:
-        topics = [one for one in offered if one.exercises][:TOPICS]
+        usable = [one for one in offered if one.exercises]
+        topics = sorted(usable, key=lambda one: len(one.exercises) < _FEWEST_EXERCISES)[:TOPICS]
     others = [one for one in offered if one.name not in {topic.name for topic in topics}]
     return Worksheet(assignment.name, topics, others, "topics" in saved)
 
@@ -90,15 +98,23 @@ def _as_saved(saved: dict[str, list[list[str]] | str], offered: list[Topic]) -> 
 
 def _topic(repeat: Repeat, names: set[str], used: set[str]) -> Topic:
     """A sentence that an earlier topic has `used` would give its answer away."""
-    same, alike = matching_entries([(line.flag, line.text) for line in repeat.lines])
-    found = chain(examples(same), planted([line.flag for line in repeat.lines]), examples(alike))
+    same, alike = matching_entries(repeat.kind, [(line.flag, line.text) for line in repeat.lines])
+    found = chain(
+        examples(same), planted([line.flag for line in repeat.lines]), examples(alike), _of_lesson(repeat.kind)
+    )
     known = list(islice(_distinct(one for one in found if one.answer not in used), _OFFERED_EXERCISES))
     used.update(one.answer for one in known[:EXERCISES])
     # A rule's reason may have gaps for the words of a flag.
-    why = next((entry.why for entry in same[:1] if "{" not in entry.why), "")
+    is_one_error = repeat.name != LESSONS[repeat.kind].title
+    why = next((entry.why for entry in same[:1] if is_one_error and "{" not in entry.why), "")
     own = sorted(_distinct(_own_sentences(repeat.lines, names)), key=lambda one: len(one.answer))
     lesson, offered = LESSONS[repeat.kind], own[:_OFFERED_EXERCISES]
     return Topic(repeat.kind, lesson, known[:EXERCISES], repeat.name, repeat.writers, why, known[EXERCISES:], offered)
+
+
+def _of_lesson(kind: str) -> Iterator[Exercise]:
+    wrong, right = (re.split(r"(?<=[.?]) ", side) for side in (LESSONS[kind].wrong, LESSONS[kind].right))
+    return (one for one in map(exercise, wrong, right) if len(one.wrong.split()) <= WIDEST)
 
 
 def _distinct(exercises: Iterable[Exercise]) -> Iterator[Exercise]:

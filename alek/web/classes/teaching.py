@@ -24,7 +24,7 @@ class Chosen(Strict):
 
 def _shown(topic: Topic) -> dict[str, Any]:
     lists = {name: [one._asdict() for one in getattr(topic, name)] for name in ("exercises", "spare", "own")}
-    return topic._asdict() | lists | {"lesson": topic.lesson._asdict()}
+    return topic._asdict() | lists | {"lesson": topic.lesson._asdict(), "heading": topic.heading}
 
 
 @router.get("/lessons", summary="The worksheet, with all that may go on it")

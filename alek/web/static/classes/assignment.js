@@ -1,13 +1,13 @@
 // An assignment: its tabs, late hand-ins, and the check that runs while essays wait.
 
-import { query } from "../api.js";
 import { $, ask, button, counted, element, field, fill } from "../dom.js";
 import { onChoose } from "../files.js";
 import { Settings } from "../settings.js";
 import { addHandIns, isExport, restore } from "./adding.js";
 import { addGrades } from "./grades.js";
+import * as handing from "./handing.js";
 import * as roster from "./roster.js";
-import { download, guarded, load, request, run } from "./saving.js";
+import { guarded, load, request, run } from "./saving.js";
 import * as sheets from "./sheets.js";
 import { draw as drawStudents, having, ready } from "./students.js";
 import * as worksheet from "./worksheet.js";
@@ -41,7 +41,6 @@ export function start(info) {
     $("late-files"),
     guarded((files) => add(current.id, files)),
   );
-  $("teacher").onchange = guarded(() => request("PUT", "/teacher", { name: $("teacher").value }).then(() => refresh()));
   $("check-again").onclick = guarded(async () =>
     checkAgain([current], { ...current.choices, l1: null, ...(await settings.chosen()) }),
   );
@@ -49,10 +48,6 @@ export function start(info) {
   $("delete-assignment").onclick = guarded(remove);
   $("print").onclick = () => document.querySelector("iframe")?.contentWindow.print();
   $("print-worksheet").onclick = () => print();
-  $("hand-back-tab").onsubmit = guarded((event) => {
-    event.preventDefault();
-    return download(`${path()}/hand-back${query(new FormData(event.target))}`);
-  });
 }
 
 export async function open(place) {
@@ -61,7 +56,6 @@ export async function open(place) {
     const sameAssignment = current?.id === loaded.id;
     [current, tab] = [loaded, place.tab in TABS ? place.tab : "students"];
     settings.show(current.choices);
-    $("teacher").value = current.teacher;
     draw();
     if (sameAssignment && place.tab) $("tabs").querySelector("[aria-current]").focus();
     await drawTab();
@@ -97,6 +91,7 @@ async function drawTab() {
   const page = { refresh: () => refreshAll(), checkAgain };
   await Promise.all([
     sheets.draw(current, tab, TABS[tab], page),
+    tab === "hand-back" && handing.draw(current),
     tab === "worksheet" && worksheet.draw(current),
     tab === "class" && roster.draw(current, page.refresh),
   ]);
@@ -121,23 +116,6 @@ function draw() {
   fill($("notices"), current.signatures.length > 1 && !having(current, "waiting").length && notice(mixed, mend));
   showChecking(having(current, "waiting").length);
   if (tab === "students") drawStudents(current, () => refresh());
-  if (tab === "hand-back") drawHandBack();
-}
-
-function drawHandBack() {
-  const unseen = having(current, "new", "started");
-  const withCopy = new Set(ready(current).map((one) => one.student));
-  const unread = [...new Set(having(current, "unread").map((one) => one.student))];
-  const [partly, wholly] = [true, false].map((has) => unread.filter((name) => withCopy.has(name) === has));
-  fill(
-    $("before-handing"),
-    unseen.length &&
-      notice(
-        `Not reviewed yet: ${counted(unseen.length, "essay")}. Every flag that you have not dismissed goes into the copies.`,
-      ),
-    wholly.length && notice(`Unread, so without a copy: ${wholly.join(", ")}.`),
-    partly.length && notice(`With a copy, but also with a file that is unread: ${partly.join(", ")}.`),
-  );
 }
 
 function showChecking(waiting) {

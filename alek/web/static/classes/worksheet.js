@@ -73,7 +73,7 @@ async function startAgain() {
   if (await ask("Go back to alek's worksheet?", "Start again", loss)) await change(null);
 }
 
-const heading = (topic, place) => element("h3", {}, `${place + 1}. ${topic.lesson.title}: ${topic.name}`);
+const heading = (topic, place) => element("h3", {}, `${place + 1}. ${topic.heading}`);
 
 function lesson(topic, place) {
   const edit = (act) => change(({ topics }) => act(topics[place].exercises));
