@@ -162,7 +162,7 @@ class Page:
     @cached_property
     def reading(self) -> Reading:
         """What patterns are matched against."""
-        return Reading(self.syntax, english.namer(self.lexicon))
+        return Reading(self.syntax, english.namer(self.lexicon), english.habits().of(self.profiles))
 
     def quote(self, first: int, end: int | None = None) -> str:
         """The token, or the tokens `first:end`, in the writer's own spelling."""

@@ -35,8 +35,6 @@ _SURE_PREFERENCE, _EVEN_SCORE = 3.0, 3.5
 """A sure fix outvotes the networks' own. At this score it has half that weight."""
 _SMALL_WORDS, _SMALL_WORD_PREFERENCE = 500, 0.7
 """The networks know the commonest words well, and more ways to mend them: "they phone" wants "their", not "the"."""
-_STANDING_ALONE = {"my": "mine", "your": "yours", "our": "ours", "their": "theirs"}
-_PLAIN_ODDS = 2.5
 
 
 class _Rival(NamedTuple):
@@ -153,22 +151,6 @@ def _finding(page: Page, rival: _Rival) -> Finding:
     return finding
 
 
-def _lone_possessives(page: Page) -> Iterator[Finding]:
-    """ "Your sincerely," and "It is my." have no noun for the possessive to stand before."""
-    batch = page.batch
-    last = (batch.remaining == 0) | page.before(batch.among(". ! ?"))
-    adverb = batch.by_word(lambda word: word.endswith("ly"), bool) & page.lexicon.can_be(page.ids, "RB")
-    adverb &= ~page.lexicon.can_be(page.ids, "NN JJ")
-    closing = (batch.position == 0) & page.before(adverb & (last | page.before(batch.among(","))))
-    after_verb = page.after(batch.among("is are was were 's of")) & page.before(batch.among(". ! ?"))
-    for at in places(
-        batch.among(_STANDING_ALONE) & (closing & batch.among("your") | after_verb & ~batch.among("their"))
-    ):
-        right = _STANDING_ALONE[batch.word(at)]
-        message = f'"{batch.tokens[at]}" needs a noun after it. With no noun, write "{right}".'
-        yield Finding(at, 1, (right,), {}, 0.0, _SURE_PREFERENCE, _PLAIN_ODDS, "pronoun", message)
-
-
 def check(page: Page) -> Iterator[Finding]:
     batch = page.batch
     open_tokens = ~page.titled & ~batch.compounded & ~page.before(batch.among("n't"))
@@ -177,4 +159,3 @@ def check(page: Page) -> Iterator[Finding]:
     doubt, needs = _doubt(page), _needs(page)
     for rival in [*_other_words(page, open_tokens, doubt, needs), *_two_words(page, open_tokens, doubt, needs)]:
         yield _finding(page, rival)
-    yield from _lone_possessives(page)

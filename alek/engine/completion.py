@@ -8,23 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from alek.base.arrays import Array
-from alek.checks import rules
+from alek.checks import hits, rules
 from alek.checks.base import Finding, Page
 from alek.engine.decisions import Decision
 from alek.engine.messages import describe
 from alek.flag import WIDEST
-from alek.text.edits import Edit, apply, joint_edit, reworded
+from alek.text.edits import Edit, apply, joint_edit
 
-_CONCORD_RULES = (
-    "agreement",
-    "question-agreement",
-    "quantifier",
-    "noun-number",
-    "mass-article",
-    "modal",
-    "perfect",
-    "infinitive",
-    "gerund",
+_CONCORD_RULES = tuple(
+    "agreement question-agreement quantifier noun-number mass-article modal perfect infinitive gerund".split()
 )
 _UNSETTLING_KINDS = frozenset(
     ["noun-number", "determiner", "agreement", "auxiliary", "verb-form", "tense", "pronoun", "word-choice"]
@@ -81,21 +73,16 @@ def _amended(page: Page, decision: Decision, offset: int, finding: Finding) -> l
     return [replace(decision, kind=kind, message=message, fixes=[edit])]
 
 
-def _consequence(page: Page, follow_up: Edit) -> str:
-    first, end, new = reworded(page.batch, follow_up, page.lexicon)
-    return f'change "{page.quote(first, end)}" to "{new}"' if new else f'leave out "{page.quote(first, end)}"'
-
-
 def _joined(page: Page, decision: Decision, follow_up: Edit) -> Decision:
     joint = joint_edit(page.batch, *sorted([decision.fixes[0], follow_up]))
     link = ", and" if _THEN in decision.message else _THEN
-    message = f"{decision.message.removesuffix('.')}{link} {_consequence(page, follow_up)}."
+    message = f"{decision.message.removesuffix('.')}{link} {hits.follow_up(page, follow_up)}."
     return replace(decision, at=joint.at, end=joint.end, fixes=[joint], message=message)
 
 
 def _companion(page: Page, decision: Decision, follow_up: Edit, kind: str) -> Decision:
     """A second flag, where one cannot span both edits."""
-    message = f'When you correct "{page.quote(decision.at, decision.end)}", also {_consequence(page, follow_up)}.'
+    message = f'When you correct "{page.quote(decision.at, decision.end)}", also {hits.follow_up(page, follow_up)}.'
     at, end, evidence = follow_up.at, follow_up.end, dict(decision.evidence)
     return Decision(at, end, decision.odds, kind, message, [follow_up], evidence, decision.fix_confidence)
 

@@ -6,8 +6,8 @@ A check cannot tell a rare but right construction from an error, nor a likelier 
 from collections.abc import Sequence
 from functools import lru_cache
 
-from alek.checks.base import Finding, Page, places
-from alek.checks.rules.modifiers import is_said_of_people
+from alek.checks.base import Finding, Page
+from alek.checks.rules.rule import PERSON_SHARE, is_said_of_people, uses
 from alek.text.lexicon import Lexicon
 from alek.text.syntax import classes, meanings
 from alek.text.syntax.shapes import NOUN_OR_PRONOUN
@@ -18,21 +18,27 @@ _LEADING_SHARE = 0.5
 _AS_GOOD = {("also", "and"), ("outside", "out"), ("inside", "in")}
 """The second is only the commoner word."""
 _ARTICLES = ("a", "an", "the")
-_PERSON_SHARE = 0.002
-"""A noun names a person if "who" follows this share of its uses. A rare one gets the benefit of the doubt."""
+_PLACING = ("in", "on", "at")
+_IDIOM_USES, _IDIOM_SHARE = 15, 0.15
+"""A set phrase ends this many clauses of edited text, and this share of those that its rival ends."""
 _NAMING_SHARE, _NAMING_PRIOR = 0.1, 10
 """After "the problem is", a clause is this common, out of the uses and so many more. After "the food is" it is not."""
 
 
-def _in_british_idioms(page: Page) -> set[int]:
-    """The corpus is mostly American, so it takes these for errors."""
-    syntax, found = page.syntax, set[int]()
-    for last in places(page.batch.among(idiom[-1] for idiom in classes.BRITISH_IDIOMS)):
-        for size in (2, 3):
-            phrase = tuple(syntax.words(max(last - size + 1, syntax.first(last)), last + 1))
-            if phrase in classes.BRITISH_IDIOMS and syntax.letter(last, 1) not in "NSo'":
-                found.update(range(last - len(phrase) + 1, last + 1))
-    return found
+def _is_set_phrase(page: Page, at: int, old: str, new: str) -> bool:
+    """As "in hospital" and "at the weekend" are. The corpus is mostly American, so it has their rivals more often."""
+    syntax, first = page.syntax, at - (not old)
+    noun = at + bool(old) + (bool(old) and syntax.word(at, 1) == "the")
+    if syntax.letter(at, first - at) != "I" or syntax.letter(at, noun - at) not in "NS":
+        return False
+    if syntax.letter(noun, 1) in "NSo'":
+        return False
+    written, fixed = (
+        syntax.words(first, noun + 1),
+        [*syntax.words(first, at), new, *syntax.words(at + bool(old), noun + 1)],
+    )
+    own, rival = (uses(page, *phrase, ".") + uses(page, *phrase, ",") for phrase in (written, fixed))
+    return own >= max(_IDIOM_USES, _IDIOM_SHARE * rival)
 
 
 def _is_wished(page: Page, verb: int, subject_size: int) -> bool:
@@ -103,13 +109,15 @@ def _names_an_office(page: Page, at: int) -> bool:
         return False
     phrase = syntax.match(NOUN_OR_PRONOUN, at)
     head = syntax.word(phrase.end() - 1 if phrase else at)
-    return count(head, "who") + 1 > _PERSON_SHARE * count(head)
+    return count(head, "who") + 1 > PERSON_SHARE * count(head)  # a rare noun gets the benefit of the doubt
 
 
 def _is_right_as_written(page: Page, at: int, old: str, new: str) -> bool:
     """The fix of one word would only put one right thing for another."""
     if not old and new in _ARTICLES:
-        return _names_an_office(page, at)
+        return _names_an_office(page, at) or _is_set_phrase(page, at, old, new)
+    if old in _PLACING and new in _PLACING:
+        return _is_set_phrase(page, at, old, new)
     if not old:  # "we ask that it not be shown" lacks no verb
         return (
             new in classes.AUXILIARIES and page.syntax.word(at) in ("not", "be") and page.syntax.may_be_subjunctive(at)
@@ -144,6 +152,7 @@ def _needs_context(lexicon: Lexicon, old: tuple[str, ...], tokens: tuple[str, ..
         return new in classes.AUXILIARIES or new in _ARTICLES
     listed = written in classes.SINGULAR_IN_S or written in classes.COLLECTIVES or written in ("which", "to")
     listed = listed or (written, new) in _AS_GOOD or written.endswith(("self", "selves"))
+    listed = listed or (written in _PLACING and new in _PLACING)
     same_verb = base_form(lexicon, written) == base_form(lexicon, new)
     if listed or same_verb or (lexicon.word_can_be(written, "NN") and lexicon.word_can_be(new, "JJ")):
         return True
@@ -179,5 +188,5 @@ def sift(page: Page, findings: list[Finding]) -> list[Finding]:
                 continue
         kept.append(one)
     vouched = {at for at, preference in excused.items() if preference >= _LEADING_SHARE * best_preference[at]}
-    silenced = (vouched | _in_british_idioms(page) | settled.keys()) - set(settled.values())
+    silenced = (vouched | settled.keys()) - set(settled.values())
     return [one for one in kept if one.at not in silenced or one.is_plain]

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 
+from alek.counts.habits import Habits
 from alek.errors import AlekError
 from alek.store.bundle import CORPORA, load_part
 from alek.store.shelved import ShelvedEntries
@@ -13,20 +14,28 @@ from alek.text.patterns.entries import Entry, read_entries
 from alek.text.patterns.names import Namer
 from alek.text.patterns.notation import Notation, read_classes
 from alek.text.patterns.table import Table
+from alek.text.syntax.classes import FOR_PATTERNS
 from alek.text.tokens import straighten
 
 _CLASSES = CORPORA / "rules" / "classes.txt"
+_HABITS = CORPORA / "rules" / "habits.txt"
+
+
+@cache
+def habits() -> Habits:
+    return Habits(_HABITS.read_text("utf-8"))
 
 
 @cache
 def notation() -> Notation:
-    return Notation(read_classes(_CLASSES.read_text("utf-8")))
+    known = FOR_PATTERNS | dict.fromkeys(habits().names, frozenset[str]())
+    return Notation(read_classes(_CLASSES.read_text("utf-8"), known))
 
 
 @cache
 def texts(folder: str) -> dict[str, str]:
     """Of the files in "mistakes" or "rules", by name."""
-    files = [file for file in sorted((CORPORA / folder).glob("*.txt")) if file != _CLASSES]
+    files = [file for file in sorted((CORPORA / folder).glob("*.txt")) if file not in (_CLASSES, _HABITS)]
     return {f"{folder}/{file.name}": file.read_text("utf-8") for file in files}
 
 
@@ -46,7 +55,7 @@ def rules() -> list[Entry]:
 
 @lru_cache(4)
 def namer(lexicon: Lexicon) -> Namer:
-    return Namer(lexicon, notation().classes)
+    return Namer(lexicon, notation().classes, habits().names)
 
 
 @lru_cache(4)
@@ -59,13 +68,14 @@ def table_of_mistakes(lexicon: Lexicon) -> Table:
     return Table(entries, lexicon, entries.indexes)
 
 
-@lru_cache(4)
-def table_of_rules(lexicon: Lexicon) -> Table:
-    return Table(rules(), lexicon)
+@lru_cache(8)
+def table_of_rules(lexicon: Lexicon, names: tuple[str, ...] = ()) -> Table:
+    """Of the named rules, or else of all."""
+    return Table([entry for entry in rules() if entry.headword in names or not names], lexicon)
 
 
-def own_table(lexicon: Lexicon, file: Path) -> Table:
-    """A user's entries. The file is read each time, so that a change to it takes effect at once."""
+def own_table(lexicon: Lexicon, file: Path, *, of_rules: bool = False) -> Table:
+    """A user's word mistakes, or their rules. The file is read each time, so a change takes effect at once."""
     try:
         data = file.read_bytes()
         # Notepad and Excel may write UTF-16, or a Windows code page.
@@ -74,13 +84,15 @@ def own_table(lexicon: Lexicon, file: Path) -> Table:
         raise AlekError(f"cannot read {file}: {error.strerror}; check the path.") from error
     for encoding in encodings:
         with suppress(UnicodeDecodeError):
-            return _table_in(lexicon, straighten(data.decode(encoding)), str(file))
+            return _table_in(lexicon, straighten(data.decode(encoding)), str(file), of_rules)
     raise AlekError(f"{file} is no plain text; save it as UTF-8.")
 
 
 @lru_cache(8)
-def _table_in(lexicon: Lexicon, text: str, name: str) -> Table:
+def _table_in(lexicon: Lexicon, text: str, name: str, of_rules: bool) -> Table:
     entries = list(read_entries(text, name, notation()))
     if not entries:
         raise AlekError(f"{name} holds no entry; docs/rules.md shows how to write one.")
-    return Table(entries, lexicon)
+    if coded := next((entry for entry in entries if not entry.patterns), None):
+        raise AlekError(f"{coded.origin}: a rule of your own needs a pattern.")
+    return Table([entry for entry in entries if entry.is_rule == of_rules], lexicon)

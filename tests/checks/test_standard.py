@@ -43,34 +43,6 @@ def test_an_error_is_named_and_fixed(checker, kind, wrong, right):
 
 
 @pytest.mark.parametrize(
-    ("rule", "wrong", "fix"),
-    [
-        ("modal", "They can built a house.", "build"),
-        ("perfect", "I have studying English for years.", "studied"),
-        ("be-with-plain-verb", "The meeting will be hold in May.", "held"),
-        ("infinitive", "We want go home.", "to go"),
-        ("gerund", "We look forward to work with you.", "working"),
-        ("noun-for-verb", "I think you will success in life.", "succeed"),
-        ("agreement", "The children plays outside.", "play"),
-        ("phrasal-verb", "You can rely to your friends.", "on"),
-        ("mass-plural", "We need more equipments.", "equipment"),
-        ("noun-number", "She has three brother.", "brothers"),
-        ("partitive", "We had a lot of problem.", "problems"),
-        ("quantifier", "I do not have many money.", "much"),
-        ("noun-of-noun", "I waited at the station of bus.", "bus station"),
-        ("adjective-order", "He has a black big dog.", "big black"),
-        ("noun-for-adjective", "I like China food.", "Chinese"),
-        ("adjective-for-adverb", "She spoke very slow.", "slowly"),
-        ("feeling", "I am very interesting in music.", "interested"),
-        ("adverb-order", "I like also music.", "also like"),
-    ],
-)
-def test_each_rule_works_alone(checker, rule, wrong, fix):
-    [flag] = alone(checker, "rules").check(wrong)
-    assert (flag.evidence["rules"]["rule"], flag.suggestions[0]) == (rule, fix)
-
-
-@pytest.mark.parametrize(
     ("check", "wrong", "fix"),
     [
         ("classifiers", "It was one of best days of my life.", "the best"),

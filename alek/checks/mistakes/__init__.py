@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from alek.checks.base import DECISIVE, LIKELY, Finding, Page
-from alek.checks.hits import findings_of
+from alek.checks.hits import findings_of, fixes_of
 from alek.checks.mistakes.contexts import contexts, filling, is_purpose
 from alek.checks.mistakes.messages import message
 from alek.counts.pooled import PooledNgrams
@@ -74,7 +74,7 @@ def _findings(page: Page, hit: Hit) -> Iterator[Finding]:
     if needed < UNTELLABLE_ODDS and odds_at(page, hit) > needed:
         model.least_odds, model.preference = LIKELY, DECISIVE
         evidence["plain"] = True
-    yield from findings_of(page, hit, model, partial(message, page, hit))
+    yield from findings_of(page, fixes_of(page, hit), model, partial(message, page, hit))
 
 
 def check(page: Page) -> Iterator[Finding]:

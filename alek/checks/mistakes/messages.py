@@ -1,7 +1,7 @@
 """What a flag says of a word mistake: the entry's own reason, or else its slot's."""
 
 from alek.checks.base import Page
-from alek.checks.hits import wordings
+from alek.checks.hits import with_step, wordings
 from alek.text.edits import Edit
 from alek.text.patterns.table import Hit
 
@@ -28,11 +28,10 @@ def _headword_as_written(page: Page, hit: Hit) -> str:
     return next(map(page.quote, forms), headword)
 
 
-def message(page: Page, hit: Hit, edit: Edit) -> str | None:
+def message(page: Page, hit: Hit, edit: Edit, later: list[Edit]) -> str | None:
     entry, (wrong, right) = hit.entry, wordings(page, edit)
-    if entry.why:
-        step = f'write "{right}"' if wrong and right else f'add "{right}"' if right else f'leave out "{wrong}"'
-        return f"{entry.why.removesuffix('.')}{', so' if ':' in entry.why else ':'} {step}."
+    if entry.why or (later and not right):
+        return with_step(page, entry.why or "These words go in another order", edit, later)
     if entry.slot not in _BY_SLOT:
         return None
     word, (replaced, missing) = _headword_as_written(page, hit), _BY_SLOT[entry.slot]

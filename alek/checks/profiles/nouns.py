@@ -6,7 +6,6 @@ import numpy as np
 
 from alek.base.arrays import Array
 from alek.checks.profiles.misuse import USES, Misuse, Usage, log_odds, telling
-from alek.checks.rules.nouns import FOR_MASS
 from alek.counts.profiles import ABSENT, COLUMN, columns_of
 from alek.text.edits import Edit
 from alek.text.lexicon import NOUN, SLOT
@@ -14,6 +13,7 @@ from alek.text.tags import NOUNS, VERBS
 
 _NONE, _A, _THE, _MANY = (COLUMN[f"determiner:{name}"] for name in ("none", "a", "the", "many"))
 _SLIP_RATES = {"plural": 0.01, "article": 0.03, "bare object": 0.2, "bare": 0.05, "quantifier": 0.1}
+_FOR_MASS = {"many": "much", "few": "little", "fewer": "less", "several": "some", "these": "this", "those": "that"}
 _RARER_KIND = 4
 """One word may be both counted and not, so a use of the other kind tells this many times less than the same use."""
 
@@ -104,7 +104,7 @@ def _wrong_quantifier(nouns: _Nouns) -> Iterator[Misuse]:
     counts = {"singular_after_many": written, "plural": plural, "with_no_article": bare}
     sites = nouns.is_singular & nouns.is_simple & (nouns.determiners == _MANY) & ~batch.among("both")[nouns.starts]
     for row in nouns.rows(sites, odds):
-        start, other = int(nouns.starts[row]), FOR_MASS.get(batch.word(nouns.starts[row]))
+        start, other = int(nouns.starts[row]), _FOR_MASS.get(batch.word(nouns.starts[row]))
         if 5 * plural[row] > bare[row] and (form := lexicon.inflect(nouns.word(row), "NNS")):
             message = f'More than one is meant, so use the plural "{form}".'
             yield nouns.misuse(row, Edit(int(nouns.at[row]), 1, (form,)), odds, "noun-number", message, **counts)

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from alek.base.arrays import Array
-from alek.checks.base import LIKELY, Page, places
-from alek.checks.rules.rule import Proposal, Proposals, Rule
+from alek.checks.base import Page, places
+from alek.checks.rules.rule import Proposal, Proposals
 from alek.text.syntax.classes import AMOUNTS, AUXILIARIES, SINGULAR_IN_S
 from alek.text.syntax.subjects import Subject
 from alek.text.syntax.verbs import Person, agreeing
@@ -58,7 +58,7 @@ def _disagreements(page: Page, verbs: Iterable[int]) -> Proposals:
             no_such_word = form == "am" and syntax.word(verb, 1) == "n't"
             as_modal = word in ("need", "dare") and syntax.word(verb, 1) in ("not", "n't", "only", "never")
             if not (syntax.may_be_subjunctive(verb) or page.titled[verb] or no_such_word or as_modal):
-                yield Proposal(verb, 1, form, plain=_is_plain(page, verb, subject))
+                yield Proposal(verb, 1, form, _is_plain(page, verb, subject), is_explained=False)
 
 
 def _opens_question(page: Page, verb: int) -> bool:
@@ -72,10 +72,3 @@ def in_statements(page: Page) -> Proposals:
 
 def in_questions(page: Page) -> Proposals:
     return _disagreements(page, (verb for verb in page.syntax.other_subjects if _opens_question(page, verb)))
-
-
-RULES = {
-    # "He go" may want "goes" or "went", so the networks have a say in the fix.
-    "agreement": Rule(in_statements, "agreement", 1.8, LIKELY, preference=0.3),
-    "question-agreement": Rule(in_questions, "agreement", 1.8, LIKELY),
-}

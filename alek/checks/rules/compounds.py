@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from alek.base.arrays import Array, hash_string
-from alek.checks.base import LIKELY, SURE, Page, places
-from alek.checks.rules.rule import Proposal, Proposals, Rule, uses
+from alek.checks.base import Page, places
+from alek.checks.rules.rule import Proposal, Proposals, uses
 from alek.counts.ngrams import key_of
 from alek.text.syntax import classes
 
@@ -45,16 +45,14 @@ def one_word(page: Page) -> Proposals:
         joined = _uses_joined(page, first, second)
         is_word = joined >= _FEWEST_USES and min(len(first), len(second)) >= _SHORTEST_HALF
         if is_word and joined >= _JOINED_RATIO * (uses(page, first, second) + 1):
-            yield Proposal(at, 2, batch.tokens[at] + second, 'Write this as one word: "{}".')
+            yield Proposal(at, 2, batch.tokens[at] + second)
 
 
 def _hyphened(page: Page, at: int) -> Proposal:
     syntax, end = page.syntax, at + 2
     if syntax.word(at) in classes.TIME_UNITS and syntax.letter(at, -1) == "C":  # "a ten year old boy"
         at -= 1
-    is_number = syntax.word(at) in classes.NUMBERS and syntax.letters[at + 1] in "CJ"
-    reason = "This is one number" if is_number else f'Together these words describe "{page.quote(end)}"'
-    return Proposal(at, end - at, "-".join(page.batch.tokens[at:end]), f'{reason}, so write "{{}}".')
+    return Proposal(at, end - at, "-".join(page.batch.tokens[at:end]))
 
 
 def hyphen(page: Page) -> Proposals:
@@ -84,11 +82,4 @@ def phrasal_noun(page: Page) -> Proposals:
     verb = page.lexicon.can_be(page.ids, "VB") & syntax.verbal
     for at, first, second in _words(page, _pairs(page, verb & (listed | led & ends_phrase), batch.among(_PARTICLES))):
         if _uses_hyphened(page, first, second) >= _FEWEST_USES:
-            yield Proposal(at, 2, f"{batch.tokens[at]}-{second}", 'As a noun, this has a hyphen: "{}".')
-
-
-RULES = {
-    "one-word": Rule(one_word, "spelling", 2.0, SURE),
-    "hyphen": Rule(hyphen, "punctuation", 2.0, LIKELY),
-    "phrasal-noun": Rule(phrasal_noun, "punctuation", 2.0, LIKELY),
-}
+            yield Proposal(at, 2, f"{batch.tokens[at]}-{second}")

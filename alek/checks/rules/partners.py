@@ -1,14 +1,11 @@
-"""Rules for the words that a verb or an adjective goes with, as the corpus counts them."""
+"""The rule for the light verb that a noun goes with, as the corpus counts them."""
 
 import re
 from functools import lru_cache
 
-import numpy as np
-
-from alek.checks.base import SURE, Page, places
-from alek.checks.rules.rule import Proposal, Proposals, Rule, sites, uses
+from alek.checks.base import Page, places
+from alek.checks.rules.rule import Proposal, Proposals, uses
 from alek.counts.collocations import WORDS, Collocations, key_of
-from alek.counts.profiles import PREPOSITIONS
 from alek.text.lexicon import NOUN, Lexicon
 from alek.text.syntax import classes
 from alek.text.syntax.shapes import NOUN_PHRASE
@@ -26,11 +23,15 @@ The counts of "make" include "make research possible", so there a small ratio is
 """
 _LEAST_RIVAL_USES, _LEAST_RIVAL_SHARE = 10, 0.1
 _NO_ACTIVITIES = classes.PERIODS | classes.TIME_UNITS | {"thing", "something", "anything", "everything", "nothing"}
-_BOUND_SHARE = 0.3
 _ESTABLISHED_USES = 40
 """A pair that is this frequent is English, though "take" may be commoner: "make a step"."""
 _WHOLE_OBJECT = re.compile(rf"(?:Do|DNo|Q?o|R(?=J))?{NOUN_PHRASE}(?=[.,&rcwWtITP]|R(?![JBR])|[DJ]N(?![JR])|$)")
 """One that no complement follows, as one does in "make homework fun"."""
+
+
+@lru_cache(16)
+def _forms(lexicon: Lexicon, verb: str) -> list[str]:
+    return lexicon.all_forms(verb)
 
 
 def _in_form_of(page: Page, at: int, lemma: str) -> str | None:
@@ -59,7 +60,7 @@ def _is_created(page: Page, head: int) -> bool:
 
 def light_verb(page: Page) -> Proposals:
     batch, lexicon, syntax = page.batch, page.lexicon, page.syntax
-    forms = "make makes made making do does did done doing say says said saying tell tells told telling"
+    forms = [form for verb in _RIVALS for form in _forms(lexicon, verb)]
     inverted = batch.among(classes.DO) & (
         (batch.position == 0) | page.after(syntax.shaped("wW") | batch.among("so nor neither as than"))
     )
@@ -76,36 +77,6 @@ def light_verb(page: Page) -> Proposals:
         better = _better_verb(page.model.collocations, lexicon, verb, noun)
         if better and not (verb == "make" and _is_created(page, head)):
             rival, own = better
-            message = f'With "{page.quote(head)}", English uses "{rival}", not "{verb}": write "{{}}".'
             sure = rival != "have" and (rival != "take" or own < _ESTABLISHED_USES) and not syntax.verbal[head]
             sure = sure and syntax.letter(head, -1) not in "NS"  # in "make the market work", it is a verb
-            yield Proposal(at, 1, _in_form_of(page, at, rival), message, sure)
-
-
-def say_or_tell(page: Page) -> Proposals:
-    batch = page.batch
-    listener = batch.among("me him us them")
-    for at in places(
-        batch.among("say says said saying") & page.before(listener) & page.before(page.syntax.shaped("tPDcwWT"), 2)
-    ):
-        yield Proposal(
-            at, 1, _in_form_of(page, at, "tell"), f'Before a person such as "{page.quote(at + 1)}", use "{{}}".'
-        )
-
-
-def phrasal(page: Page) -> Proposals:
-    """A verb that nearly always takes one preposition has been given another."""
-    batch = page.batch
-    bound = np.any([page.profile_share(f"next:{word}") > _BOUND_SHARE for word in PREPOSITIONS], axis=0)
-    for at in sites(page, batch.among(PREPOSITIONS) & batch.tagged("IN") & page.after(batch.tagged(VERBS) & bound)):
-        verb = batch.word(at - 1)
-        own, *others = (uses(page, verb, word) for word in (batch.word(at), *PREPOSITIONS))
-        if max(others) > max(_BOUND_SHARE * uses(page, verb), 60 * (own + 0.5)):
-            yield Proposal(at, 1, PREPOSITIONS[int(np.argmax(others))])
-
-
-RULES = {
-    "light-verb": Rule(light_verb, "word-choice", 2.5, SURE),
-    "say-or-tell": Rule(say_or_tell, "word-choice", 2.5, SURE),
-    "phrasal-verb": Rule(phrasal, "preposition", 0.8),
-}
+            yield Proposal(at, 1, _in_form_of(page, at, rival), sure)

@@ -81,8 +81,8 @@ def _agreement(change: Change) -> Description:
 def _why_past(change: Change) -> str:
     syntax = change.page.syntax
     for at in range(syntax.first(change.at), syntax.end(change.at)):
-        if span := times.past_time(syntax, at):
-            return f"{change.quoted(*span)} is in the past"
+        if end := times.past_time_end(syntax, at):
+            return f"{change.quoted(at, end)} is in the past"
     unreal = {"if", "wish"} & set(syntax.words(syntax.clause_start(change.at) - 1, change.at)) if change.at else None
     return "This seems to be past or not real" if unreal else "This seems to be about the past"
 

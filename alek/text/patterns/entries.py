@@ -1,7 +1,9 @@
 """Reading rules and word mistakes from their files."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from alek.errors import AlekError
 from alek.flag import KINDS
@@ -23,7 +25,22 @@ KIND_OF_SLOT = {
     "collocation": "word-choice",
     "confusable": "word-choice",
 }
+FORCES = ("sure", "likely", "supports", "hints")
+IN_CODE = "in code"
+"""Stands for the pattern of a rule that a function finds."""
+PLACEHOLDER = re.compile(r"\{([\w-]+)\}")
+_PLACEHOLDERS = ("wrong", "right", "before", "after", "first", "last", "lead", "rest")
 _INFLECTED = ("noun", "verb", "adjective")
+_DETAILS, _RULE_DETAILS = ("wrong", "right", "why", "or", "unless"), ("force", "fix", "counts")
+_COUNTS = re.compile(r"([0-9]{1,6}) times(?:, ([12]) before)?(?:, ([12]) after)?")
+
+
+class Counts(NamedTuple):
+    """Edited text must have the fix so many times as often as the mistake, each with so many words around it."""
+
+    times: int
+    before: int
+    after: int
 
 
 @dataclass(eq=False, slots=True)
@@ -46,6 +63,16 @@ class Entry:
     right: list[str] = field(default_factory=list)
     """Correct sentences that look like them."""
     why: str = ""
+    force: str = "sure"
+    """This and the rest are a rule's alone."""
+    fix_is_open: bool = False
+    """The networks may know a better fix."""
+    counts: Counts | None = None
+
+    @property
+    def is_plain(self) -> bool:
+        """A rule that flags whatever the networks say."""
+        return self.force in FORCES[:2]
 
     @property
     def origin(self) -> str:
@@ -95,8 +122,31 @@ def _heading(line: str) -> tuple[str, str]:
     return headword.strip().lower(), part_of_speech
 
 
+def _add_rule_detail(entry: Entry, name: str, value: str) -> None:
+    if not entry.is_rule:
+        raise NotationError(f'only a rule has a line "{name}:"')
+    if name == "force" and value in FORCES:
+        entry.force = value
+    elif name == "fix" and value == "open":
+        entry.fix_is_open = True
+    elif name == "counts" and (found := _COUNTS.fullmatch(value)):
+        entry.counts = Counts(*(int(number or 0) for number in found.groups()))
+    else:
+        expected = {"force": f"one of: {', '.join(FORCES)}", "fix": '"open"', "counts": '"20 times, 1 before, 1 after"'}
+        raise NotationError(f'after "{name}:", expected {expected[name]}')
+
+
+def _check_placeholders(entry: Entry) -> None:
+    classes = {choice for pattern in entry.patterns for one in pattern.elements for choice in one.choices}
+    for name in PLACEHOLDER.findall(entry.why):
+        if name not in _PLACEHOLDERS and name not in classes:
+            raise NotationError(f"{{{name}}} is neither a class in the pattern nor one of: {', '.join(_PLACEHOLDERS)}")
+
+
 def _add_detail(entry: Entry, name: str, value: str, notation: Notation) -> None:
-    if name == "wrong":
+    if name in _RULE_DETAILS:
+        _add_rule_detail(entry, name, value)
+    elif name == "wrong":
         if "{" not in value:
             raise NotationError("a wrong example must mark its correction as {wrong|right}")
         entry.wrong.append(value)
@@ -104,6 +154,8 @@ def _add_detail(entry: Entry, name: str, value: str, notation: Notation) -> None
         entry.right.append(value)
     elif name == "why":
         entry.why = value
+        if entry.is_rule:
+            _check_placeholders(entry)
     elif name == "or":
         entry.patterns.append(_mistake_pattern(value, entry, notation))
     else:
@@ -123,7 +175,7 @@ def entries_in(numbered_lines: Iterable[tuple[int, str]], file: str, notation: N
             continue
         name, value = name.lower(), value.strip()
         try:
-            if name in ("wrong", "right", "why", "or", "unless") and entry:
+            if (name in _DETAILS or name in _RULE_DETAILS) and entry:
                 _add_detail(entry, name, value, notation)
                 continue
             if entry:
@@ -136,8 +188,10 @@ def entries_in(numbered_lines: Iterable[tuple[int, str]], file: str, notation: N
             slots = KINDS if heading[1] == RULE else KIND_OF_SLOT
             if name not in slots:
                 raise NotationError(f'"{name}" cannot open an entry; choose from {", ".join(slots)}')
-            entry = Entry(*heading, name, value, file, number)
-            entry.patterns.append(_mistake_pattern(value, entry, notation))
+            inherited = entry.why if entry and entry.is_rule else ""
+            entry = Entry(*heading, name, value, file, number, why=inherited)
+            if not (entry.is_rule and value == IN_CODE):
+                entry.patterns.append(_mistake_pattern(value, entry, notation))
         except NotationError as error:
             raise AlekError(f"{file}, line {number}: {error}.") from None
     if entry:

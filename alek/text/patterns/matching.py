@@ -5,15 +5,18 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from alek.text.lexicon import Lexicon
 from alek.text.patterns.names import OPENS_PHRASE, Names
-from alek.text.patterns.notation import Element, Pattern
+from alek.text.patterns.notation import POINTS, Element, Pattern
 from alek.text.patterns.reading import LONGEST_PHRASE, Reading
 
 Bounds = tuple[int, ...]
 """For each element of a pattern the token where it starts, and last the token after the match."""
 _CLASS_USES, _LIST_USES = 10**8, 10**5
 _NOUN_PHRASES = frozenset("NP PERSON THING PLACE TIME CLAUSE".split())
+_GAPS = ("...", "ANYTHING")
 _OBJECTS = frozenset("NP PERSON THING".split())
 
 
@@ -25,21 +28,21 @@ class _Attempt:
         self.low, self.high = reading.shapes.first(at), reading.shapes.end(at)
 
     def _ends(self, element: Element, at: int) -> list[int]:
-        fits = at < self.high and not element.names.isdisjoint(self.reading.names[at])
+        fits = at < self.high and element.fits(self.reading.names[at])
         ends = [at + 1] if fits else []
         for phrase in element.phrases:
             ends += self.reading.ends(phrase, at, self.low, self.high)
         return ends
 
     def _starts(self, element: Element, end: int) -> list[int]:
-        fits = end > self.low and not element.names.isdisjoint(self.reading.names[end - 1])
+        fits = end > self.low and element.fits(self.reading.names[end - 1])
         starts = [end - 1] if fits else []
         for phrase in element.phrases:
-            reach = 0 if phrase in ("START", "END") else LONGEST_PHRASE
+            reach = 0 if phrase in POINTS else end if phrase == "ANYTHING" else LONGEST_PHRASE
             within = range(max(self.low, end - reach), end + 1)
-            found = [start for start in within if end in self.reading.ends(phrase, start, self.low, self.high)]
+            found = self.reading.starts(phrase, within, self.low, self.high)
             # A noun phrase is taken whole, and a gap is as short as it can be.
-            starts += self._whole(found) if phrase in _NOUN_PHRASES else found[::-1] if phrase == "..." else found
+            starts += self._whole(found) if phrase in _NOUN_PHRASES else found[::-1] if phrase in _GAPS else found
         return starts
 
     def _whole(self, starts: list[int]) -> list[int]:
@@ -94,7 +97,9 @@ class _Attempt:
 
 
 def match_at(reading: Reading, pattern: Pattern, anchor: int, at: int) -> Bounds | None:
-    """The match in which the element `anchor` is the token `at`, which is known to fit it."""
+    """The match in which the element `anchor` is the token `at`."""
+    if not pattern.elements[anchor].fits(reading.names[at]):
+        return None
     attempt = _Attempt(reading, pattern, at)
     right = attempt.rightwards(anchor + 1, at + 1)
     left = None if right is None else attempt.leftwards(anchor - 1, at)
@@ -152,6 +157,8 @@ def filed(patterns: Iterable[Pattern], lexicon: Lexicon) -> list[Filed]:
     return found
 
 
+_Candidate = tuple[Names, Names, int, Filed]
+"""A pattern's gates, its group's number, and the pattern."""
 Index = Mapping[str, Sequence[int]]
 """For a name, the groups of patterns of which one is filed under it."""
 
@@ -171,7 +178,7 @@ class Matcher:
         self._index, self._group = index, group
         self._filed_under = lru_cache(1 << 16)(self._candidates)
 
-    def _candidates(self, names: Names) -> list[tuple[Names, Names, int, Filed]]:
+    def _candidates(self, names: Names) -> list[_Candidate]:
         numbers = sorted({number for name in names for number in self._index.get(name, ())})
         own = [(number, one) for number in numbers for one in self._group(number) if not one.names.isdisjoint(names)]
         return [(one.before, one.after, number, one) for number, one in own]
@@ -179,9 +186,16 @@ class Matcher:
     def matches(self, reading: Reading, places: Iterable[int] | None = None) -> Iterator[tuple[int, Pattern, Bounds]]:
         """Each with its group's number. With `places`, only those whose rarest word is one of these tokens."""
         names, filed_under = reading.names, self._filed_under
-        for at in range(len(reading.batch)) if places is None else places:
-            for before, after, number, one in filed_under(names[at]):
+        tries = self._tries(reading) if places is None else ((at, filed_under(names[at])) for at in places)
+        for at, candidates in tries:
+            for before, after, number, one in candidates:
                 if (after and after.isdisjoint(names[at + 1])) or (before and before.isdisjoint(names[at - 1])):
                     continue
                 if bounds := match_at(reading, one.pattern, one.anchor, at):
                     yield number, one.pattern, bounds
+
+    def _tries(self, reading: Reading) -> Iterator[tuple[int, list[_Candidate]]]:
+        """The tokens under which anything is filed."""
+        by_reading = list(map(self._filed_under, reading.distinct))
+        places = np.flatnonzero(np.fromiter(map(bool, by_reading), bool, len(by_reading))[reading.numbers])
+        return zip(places.tolist(), map(by_reading.__getitem__, reading.numbers[places].tolist()), strict=True)

@@ -1,11 +1,14 @@
 """The names by which a pattern can ask for a token: its word, its lemmas and its classes."""
 
+import re
 from collections import defaultdict
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
-from alek.text.lexicon import ADJECTIVE, CATEGORY_NAMES, NOUN, VERB, Lexicon
+from alek.base.arrays import Array
+from alek.text.lexicon import ADJECTIVE, CATEGORY_NAMES, NOUN, SLOT, VERB, Lexicon
 from alek.text.patterns.notation import WordClasses
 from alek.text.syntax.classes import BE, IN_FULL, OBJECT_PRONOUNS, POSSESSIVES
 from alek.text.syntax.shapes import Shapes
@@ -18,26 +21,44 @@ NAMED_DAYS = ("yesterday", "today", "tomorrow", "tonight")
 """They are tagged as nouns, and work as adverbs."""
 _WHOLE_WORD = {"n't": "not", "ca": "can", "wo": "will", "sha": "shall", "cannot": "can"} | IN_FULL
 _CLASSES_OF_LETTER = {
-    "D": "DET", "Q": "DET", "J": "ADJ", "C": "NUM", "N": "NOUN", "S": "NOUN NOUNS", "R": "ADV", "I": "PREP",
-    "o": "PREP", "V": "ANYVERB FINITE", "m": "FINITE", "B": "ANYVERB", "G": "ANYVERB", "E": "ANYVERB",
+    "D": "DET", "Q": "DET", "J": "ADJ", "C": "NUM", "N": "NOUN SINGULAR", "S": "NOUN NOUNS", "R": "ADV", "I": "PREP",
+    "o": "PREP", "V": "ANYVERB FINITE", "m": "FINITE", "B": "ANYVERB INFINITIVE", "G": "ANYVERB GERUND",
+    "E": "ANYVERB PARTICIPLE", "t": "LINKING_THAT",
 }  # fmt: skip
 _CLASSES_OF_TAG = {"JJR": "ADJ-er", "RBR": "ADJ-er", "JJS": "ADJ-est", "RBS": "ADJ-est"}
+_CLASSES_OF_TAG |= {"VBD": "PAST", "VBP": "PRESENT", "VBZ": "PRESENT"}
+_SLOTS_OF_FORM = {
+    "FORM-base": "VB", "FORM-s": "VBZ", "FORM-past": "VBD", "FORM-participle": "VBN", "FORM-ing": "VBG",
+    "FORM-noun": "NN NNS", "FORM-adj": "JJ", "FORM-er": "JJR",
+}  # fmt: skip
+_DATE = re.compile(r"(?:0?[1-9]|[12]\d|3[01])(?:st|nd|rd|th)?|first|second|third|(?:four|fif|six|seven|eigh|nin|ten)th")
+_SMALL_NUMBER = re.compile(r"[2-9]|[1-9]\d")
+_COMPARED_SHARE = 0.004
+"""An adjective takes -er if that form has this share of its uses."""
 _LETTERS_OF_CATEGORY = {NOUN: "NSM", VERB: "VBGE", ADJECTIVE: "JGER"}
 _NEVER_VERBS = "MDPIoTCRcm"
 _FIRST_YEAR, _LAST_YEAR = 1500, 2100
 
 
+@cache
+def _forms(slot_bits: int) -> list[str]:
+    return [name for name, slots in _SLOTS_OF_FORM.items() if any(slot_bits >> SLOT[one] & 1 for one in slots.split())]
+
+
 class Namer:
-    def __init__(self, lexicon: Lexicon, classes: WordClasses) -> None:
-        self._lexicon = lexicon
+    def __init__(self, lexicon: Lexicon, classes: WordClasses, habits: Sequence[str] = ()) -> None:
+        """`habits` are the classes that a word's counts decide."""
+        self._lexicon, self._marks = lexicon, ("HYPHENATED", "REPEATED", "QUESTION", *habits)
         self._classes_of: dict[str, list[str]] = defaultdict(list)
         for name, members in classes.items():
             for member in members:
                 self._classes_of[member].append(name)
         self._names = lru_cache(1 << 16)(self._names_of)
+        self._unmarked = lru_cache(1 << 16)(self._unmarked_names)
+        self._of_word, self._marked = lru_cache(1 << 16)(self._word_names), cache(self._mark_names)
 
-    def names(self, shapes: Shapes) -> list[Names]:
-        """For each token. They are worked out once for each distinct reading of a word."""
+    def names(self, shapes: Shapes, habits: Array) -> tuple[list[Names], Array]:
+        """Those of each distinct reading of a word, and each token's number among them."""
         batch = shapes.batch
         before_object = batch.shift(shapes.shaped("D") | batch.among(OBJECT_PRONOUNS - {"you", "it"}), 1)
         verbal = shapes.verbal | before_object & batch.shift(shapes.shaped("IoT"), -1)
@@ -45,15 +66,22 @@ class Namer:
         verbal = np.where(batch.among("'s"), ~batch.shift(shapes.shaped("E"), 1), verbal)
         titled = batch.capitalized & (batch.position > 0)
         readings = ((batch.word_ids * 64 + batch.tags) * 128 + shapes.codes) * 4 + 2 * verbal + titled
-        _, firsts, numbers = np.unique(readings, return_index=True, return_inverse=True)
+        marks = batch.compounded + 2 * (batch.word_ids == batch.shift(batch.word_ids, -1, -1))
+        marks += 4 * batch.by_word(lambda word: word[0] == "?", bool)[np.arange(len(batch)) + batch.remaining]
+        _, firsts, numbers = np.unique(8 * readings + marks, return_index=True, return_inverse=True)
         words = map(batch.words.__getitem__, batch.word_ids[firsts].tolist())
-        facts = (values[firsts].tolist() for values in (batch.tags, shapes.codes, verbal, titled))
-        distinct = list(map(self._names, words, *facts))
-        return list(map(distinct.__getitem__, numbers.tolist()))
+        marks += 8 * habits[batch.word_ids]
+        facts = (values[firsts].tolist() for values in (batch.tags, shapes.codes, verbal, titled, marks))
+        return list(map(self._names, words, *facts)), numbers
 
-    def _names_of(self, word: str, tag_number: int, code: int, verbal: bool, titled: bool) -> Names:
+    def _names_of(self, word: str, tag_number: int, code: int, verbal: bool, titled: bool, marks: int) -> Names:
+        return self._unmarked(word, tag_number, code, verbal, titled).union(self._marked(marks))
+
+    def _unmarked_names(self, word: str, tag_number: int, code: int, verbal: bool, titled: bool) -> Names:
         tag, letter = TAGS[tag_number], chr(code)
         names = {"ANY", word, f"{word}*", *self._lemma_names(word, letter, verbal)}
+        if letter in "VE":
+            names.update(f"{verb}*{role}" for verb in self._verbs_of_past.get(word, ()) for role in ("", " verb"))
         if word in _WHOLE_WORD and (word != "'s" or "be*" in names):
             names |= {_WHOLE_WORD[word], f"{_WHOLE_WORD[word]}*"}
         listed = {name for member in names for name in self._classes_of.get(member, ())}
@@ -64,7 +92,8 @@ class Namer:
         names |= listed | {*_CLASSES_OF_LETTER.get(letter, "").split(), *_CLASSES_OF_TAG.get(tag, "").split()}
         names.update(self._verb_classes(word, tag, letter, verbal and word != "'s"))
         if word in NAMED_DAYS:
-            names.discard("NOUN")
+            names -= {"NOUN", "SINGULAR"}
+        names.update(self._of_word(word))
         is_name = letter == "M" and names.isdisjoint(("DAY", "MONTH"))
         facts = {
             "NAME": is_name or (titled and letter in "NS" and "TIME_WORD" not in names),
@@ -73,9 +102,38 @@ class Namer:
             "PREP": word == "to" and letter != "T",
             "YEAR": word.isascii() and word.isdigit() and len(word) == 4 and _FIRST_YEAR <= int(word) <= _LAST_YEAR,
             "ADJ": letter in "EGN" and self._lexicon.word_can_be(word, "JJ") and not self._is_noun(word),
+            "CAPITAL": titled and word != "i",
             OPENS_PHRASE: letter in "DJCNSMPQRt",
         }
         return frozenset(names | {name for name, holds in facts.items() if holds})
+
+    @cached_property
+    def _verbs_of_past(self) -> dict[str, list[str]]:
+        """For a past form that the lexicon files under another verb, as "found" is under itself: whose past it is."""
+        lexicon, verbs = self._lexicon, defaultdict(list)
+        for forms in lexicon.forms[[SLOT["VBD"], SLOT["VBN"]]]:
+            for lemma in np.flatnonzero((forms > 0) & (lexicon.lemmas[VERB, forms] != np.arange(len(forms)))).tolist():
+                verbs[lexicon.words[forms[lemma]]].append(lexicon.words[lemma])
+        return dict(verbs)
+
+    def _mark_names(self, marks: int) -> list[str]:
+        return [name for bit, name in enumerate(self._marks) if marks >> bit & 1]
+
+    def _word_names(self, word: str) -> list[str]:
+        """The classes that do not hang on how the word is used here."""
+        lexicon, own = self._lexicon, self._lexicon.id(word)
+        if word[0].isdigit() or _DATE.fullmatch(word):
+            return ["DATE"] * bool(_DATE.fullmatch(word)) + ["SMALL_NUMBER"] * bool(_SMALL_NUMBER.fullmatch(word))
+        compared = lexicon.id(lexicon.inflect(word, "JJR") or "")
+        facts = {
+            "UNCOUNTED": lexicon.mass.item(own),
+            "PROPER": lexicon.proper.item(own),
+            "SHORT_ADJ": compared and lexicon.count.item(compared) > _COMPARED_SHARE * lexicon.count.item(own),
+            "ENDS-ly": word.endswith("ly"),
+            "ENDS-ed": word.endswith("ed"),
+            "WORD": own and len(word) > (word not in ("a", "i")) and word.isalpha(),
+        }
+        return [name for name, holds in facts.items() if holds] + _forms(lexicon.slot_bits.item(own))
 
     def _is_noun(self, word: str) -> bool:
         return self._lexicon.word_can_be(word, "NN")

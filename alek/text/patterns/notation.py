@@ -9,10 +9,14 @@ from alek.text.tokens import split_words
 
 GRAMMATICAL_CLASSES = frozenset(
     "VERB VERB-ing VERB-ed VERB-s ANYVERB FINITE NOUN NOUNS NAME ADJ ADJ-er ADJ-est ADV DET POSS OBJ NUM YEAR PREP"
-    " ANY".split()
+    " ANY SINGULAR INFINITIVE GERUND PARTICIPLE PAST PRESENT LINKING_THAT CAPITAL HYPHENATED REPEATED UNCOUNTED PROPER"
+    " DATE SMALL_NUMBER SHORT_ADJ ENDS-ly FORM-base FORM-s FORM-past FORM-participle FORM-ing FORM-noun FORM-adj"
+    " FORM-er ENDS-ed WORD QUESTION".split()
 )
 """A token's tag and forms decide these. Other classes of one word are lists."""
-PHRASES = frozenset("NP PERSON THING PLACE TIME MOD CLAUSE START END ...".split())
+POINTS = frozenset("START END FIRST LAST AFTER_CLAUSE".split())
+"""They say something of a place between two words, and match no word."""
+PHRASES = POINTS | frozenset("NP PERSON THING PLACE TIME MOD CLAUSE DURATION PAST_TIME ... ANYTHING".split())
 WordClasses = Mapping[str, frozenset[str]]
 
 
@@ -30,6 +34,13 @@ class Element(NamedTuple):
     phrases: tuple[str, ...]
     optional: bool = False
     negated: bool = False
+    conditions: tuple["Element", ...] = ()
+    """What the same token must be as well, or must not be."""
+
+    def fits(self, names: frozenset[str]) -> bool:
+        if self.names.isdisjoint(names):
+            return False
+        return not self.conditions or all(one.names.isdisjoint(names) == one.negated for one in self.conditions)
 
     @property
     def is_one_token(self) -> bool:
@@ -87,6 +98,10 @@ class Notation:
     def _read_word(self, word: str) -> tuple[Element, ...]:
         if not frozenset("{|}").isdisjoint(word):
             raise NotationError(f'"{word}" is not part of a whole {{wrong|right}}')
+        if "+" in (meaning := min(self.classes.get(word, ()), default="")):
+            return self._elements_of(meaning)  # a name for a long chain of conditions
+        if len(parts := word.split("+")) > 1 and all(parts):
+            return (self._with_conditions(parts),)
         negated, optional = word.startswith("!") and len(word) > 1, word.endswith("?") and word[-2:] not in ("?", "/?")
         choices = word[negated : len(word) - optional].split("/")
         if not all(choices):
@@ -95,6 +110,12 @@ class Notation:
             # A text has "don't" and "well-known" as several tokens.
             return tuple(self._element([token], optional, False) for token in split_words(choices[0]))
         return (self._element(choices, optional, negated),)
+
+    def _with_conditions(self, parts: list[str]) -> Element:
+        first, *rest = elements = [element for part in parts for element in self._elements_of(part)]
+        if len(elements) > len(parts) or any(element.phrases for element in elements):
+            raise NotationError(f'"{"+".join(parts)}" joins phrases; + joins only what is said of one word')
+        return first._replace(optional=rest[-1].optional, conditions=tuple(rest))
 
     def _element(self, choices: list[str], optional: bool, negated: bool) -> Element:
         names: set[str] = set()
@@ -117,9 +138,9 @@ def _is_word(choice: str) -> bool:
     return choice[0].isalpha() and not choice.endswith("*") and not _is_class_name(choice) and choice != "n't"
 
 
-def read_classes(text: str) -> dict[str, frozenset[str]]:
+def read_classes(text: str, known: WordClasses | None = None) -> dict[str, frozenset[str]]:
     """Lines of the form NAME = WORD WORD ..."""
-    classes: dict[str, frozenset[str]] = {}
+    classes = dict(known or {})
     for line in text.replace("\n ", " ").splitlines():
         if line.strip() and not line.startswith("#"):
             name, _, words = line.partition("=")

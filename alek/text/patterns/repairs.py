@@ -3,7 +3,7 @@
 from itertools import islice, product
 
 from alek.text.edits import Edit, mid_sentence
-from alek.text.lexicon import ADJECTIVE, ADVERB, NOUN, SLOTS, VERB
+from alek.text.lexicon import ADJECTIVE, NOUN, SLOTS, VERB
 from alek.text.patterns.matching import Bounds
 from alek.text.patterns.notation import Change, Element, Pattern
 from alek.text.patterns.reading import Reading
@@ -17,6 +17,8 @@ _SLOT_OF_CLASS = {
     "VERB": "VB", "VERB-s": "VBZ", "VERB-ing": "VBG", "VERB-ed": "VBN", "NOUN": "NN", "NOUNS": "NNS", "ADJ": "JJ",
     "ADJ-er": "JJR", "ADJ-est": "JJS", "ADV": "RB",
 }  # fmt: skip
+_DERIVED_SLOTS = ("JJ", "JJR", "JJS", "RB", "VB")
+"""A word that has no such form gives way to its relative, as "easy" does to "easily"."""
 _PRONOUN_CLASSES = ("SUBJ", "OBJ", "POSS", "SELF")
 _PRONOUNS = [
     row.split()
@@ -105,8 +107,8 @@ class _Repair:
         word, lexicon = "be" if "be*" in self.reading.names[at] else self.words[at], self.lexicon
         if form := lexicon.inflect(word, slot):
             return self._be(slot) if word == "be" and slot == "VBD" else form
-        relatives = lexicon.relatives(word, SLOTS[slot]) if SLOTS[slot] in (ADJECTIVE, ADVERB) else []
-        return next(iter(relatives), None)
+        relatives = lexicon.relatives(word, SLOTS[slot]) if slot in _DERIVED_SLOTS else []
+        return next(map(lexicon.usual_case, relatives), None)
 
     def _pronoun(self, name: str, source: range | None) -> Words | None:
         if source is not None and len(source) != 1:

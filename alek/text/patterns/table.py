@@ -12,6 +12,7 @@ from alek.text.patterns.matching import Bounds, Filed, Index, Matcher, filed, in
 from alek.text.patterns.notation import Pattern
 from alek.text.patterns.reading import Reading
 from alek.text.patterns.repairs import repairs
+from alek.text.patterns.sieve import Sieve
 
 
 class Hit(NamedTuple):
@@ -49,7 +50,7 @@ class Table:
         """With `corrected` it finds the right usage, and a hit's fixes lead to the mistake."""
         self.entries, self._lexicon, self._corrected = entries, lexicon, corrected
         wrong, right = cache(self._wrong_patterns), cache(self._right_patterns)
-        own = right if corrected else wrong
+        own = self._own_patterns = right if corrected else wrong
         self.indexes = indexes or Indexes(index_of(map(own, range(len(entries)))), self._headword_index())
         self._matcher = Matcher(self.indexes.by_name, own)
         self._right_matcher = cache(lambda name: self._matcher_of(self.indexes.by_headword[name], right))
@@ -74,8 +75,19 @@ class Table:
 
     def hits(self, reading: Reading, places: Iterable[int] | None = None) -> Iterator[Hit]:
         """One for each entry and place. With `places`, only those whose rarest word is one of these tokens."""
+        return self._hits(reading, self._matcher.matches(reading, places))
+
+    def sifted_hits(self, reading: Reading) -> Iterator[Hit]:
+        """The same hits, found sooner where the entries are few and are made of common words, as rules are."""
+        return self._hits(reading, self._sieve.matches(reading))
+
+    @cached_property
+    def _sieve(self) -> Sieve:
+        return Sieve([self._own_patterns(number) for number in range(len(self.entries))])
+
+    def _hits(self, reading: Reading, matches: Iterable[tuple[int, Pattern, Bounds]]) -> Iterator[Hit]:
         seen = set()
-        for number, pattern, bounds in self._matcher.matches(reading, places):
+        for number, pattern, bounds in matches:
             hit = Hit(self.entries[number], pattern, bounds)
             if (number, hit.at) not in seen and not self._is_excepted(reading, hit):
                 seen.add((number, hit.at))

@@ -45,6 +45,11 @@ OF_EITHER_NUMBER = _words(
 )
 ALWAYS_PLURAL = _words("people police cattle children men women clothes")
 SINGULAR_IN_S = _words("news physics mathematics maths linguistics measles diabetes")
+RELATIVES = _words(
+    "mother father mum mom dad brother sister son daughter husband wife uncle aunt grandmother grandfather grandma"
+    " grandpa cousin nephew niece boy girl man woman"
+)
+"""Two of them that are joined by "and" are two people, where "my friend and colleague" may be one."""
 FIGURES = _words("number percentage proportion")
 """After "the" they are singular, whatever they count."""
 AMOUNTS = _words("lot lots plenty number most some all majority")
@@ -72,12 +77,15 @@ DEMANDS = _words(
 OFFICES = _words("position post role job title rank office")
 """After one of them and "of", a job needs no article."""
 
-BRITISH_IDIOMS = frozenset(
-    tuple(idiom.split())
-    for idiom in """
-        in hospital, to hospital, into hospital, from hospital, of hospital, at university, to university,
-        from university, after university, at college, at the weekend, at weekends, in future, at reception, on holiday,
-        at table, in the street, in a team, in the team, different to, have got, has got, at christmas, at easter,
-        in the holidays, at break, at primary school, at secondary school, play sport, do sport
-    """.split(",")
-)
+FOR_PATTERNS = {
+    "AUXILIARY": AUXILIARIES,
+    "FINITE_BE": FINITE_BE,
+    "FREQUENCY": FREQUENCY_ADVERBS,
+    "SEVERAL": FOR_SEVERAL,
+    "COLLECTIVE": COLLECTIVES,
+    "ANY_NUMBER": OF_EITHER_NUMBER | ALWAYS_PLURAL | SINGULAR_IN_S,
+    "PERIOD": (PERIODS | WEEKDAYS) - {"time"},
+    "REPORTING": frozenset(f"{verb}*" for verb in REPORTING_VERBS),
+    "DEMAND": frozenset(f"{word}*" for word in DEMANDS),
+}
+"""The names by which rules know these classes."""

@@ -17,7 +17,7 @@ _VERB_GROUP = r"(?:R?(?:mR?B|V)R{0,2}(?:[EGB]R?){0,2}(?:TB)?)"
 _COMPLEMENT = rf"(?:P?(?:{_NP}|J)?R{{0,2}}{_PP}{{0,2}})"
 _RELATIVE = rf"(?:(?:[Wtw](?:{_NP}|P)?|P){_VERB_GROUP}{_COMPLEMENT}I?|[EG]{_PP}{{1,2}}|(?<=[DJ]S)E(?=V))"
 _ASIDE = r"(?:\([^()]*\)|,e,?[^,Vm]+,|,W[^,]+,|,(?:R|IN|RRI[^,Vm]+),)"
-_HEAD = rf"(?P<head>{_NP}|Q(?=o)|G{_NP}?)(?P<joined>&(?:{_NP}|P))?"
+_HEAD = rf"(?P<head>{_NP}|Q(?=o)|P(?=&)|G{_NP}?)(?P<joined>&(?:{_NP}|P))?"
 _STATEMENT = re.compile(rf"{_HEAD}(?P<tail>{_PP}{{0,3}}{_RELATIVE}?{_ASIDE}?)R{{0,2}}(?P<verb>[VB])")
 _INVERTED = re.compile(rf"R?(?P<head>{_NP}|Q(?=o)|P)(?P<joined>&(?:{_NP}|P))?(?P<tail>{_PP}{{0,2}})")
 _AFTER_THERE = re.compile(rf"R{{0,2}}(?P<head>{_NP})(?P<joined>(?!))?(?P<tail>)")
@@ -25,6 +25,7 @@ _OF_PHRASE = re.compile(rf"o(?:{_NP}|P)")
 _INTRODUCTION = re.compile(r"(?:[IRcwT][^,]*|[DJ][NS]),")
 _QUESTION_OPENING = re.compile(r"(?:[&cR],?|I[^,Vm]+,)?(?:w[JR]?|W)?")
 _GERUND = re.compile(r"G(?:[DJ]*[NSM])?")
+_ONE_THING = re.compile(r"Q|DR?J*N+(?![NS])")
 _SECOND_VERB = re.compile(r"R*[EG]?R*J?[Vm]")
 _LONGEST_TIME, _UNCOUNTED_SHARE = 4, 0.04
 """Tokens in an opening such as "two years ago"; and the share of a noun's uses with "a" below which it needs none."""
@@ -115,7 +116,7 @@ class Syntax(Shapes):
     def _openings(self) -> Iterator[tuple[int, bool]]:
         """Where a clause may begin with a noun phrase, and whether one surely begins there."""
         batch = self.batch
-        nominal = self.shaped("DJCNSMQG")
+        nominal = self.shaped("DJCNSMQG") | self.shaped("P") & batch.shift(self.shaped("&"), 1)
         linking = self.shaped("c") | batch.among("when") | self.shaped("t") & batch.shift(self.shaped("VBJEG"), -1)
         linking |= batch.among("and so") & batch.shift(self.shaped(","), -1) & batch.shift(self.shaped("D"), 1)
         for at in self._places(nominal & ((batch.position == 0) | batch.shift(linking, -1))):
@@ -198,7 +199,7 @@ class Syntax(Shapes):
     def _names_one_thing(self, found: re.Match[str]) -> bool:
         """Two bare nouns that are said to be one thing, as in "fish and chips is a dish"."""
         verb, bare = found.end() - 1, not {"D", "P"} & set(found["head"] + found["joined"])
-        return bare and self.word(verb) in ("is", "was") and self.word(verb, 1) in ("a", "an", "one", "my", "our")
+        return bare and self.word(verb) in ("is", "was") and self.match(_ONE_THING, verb, 1) is not None
 
     def _subject(self, found: re.Match[str]) -> Subject:
         start, end = found.span("head")
@@ -206,7 +207,9 @@ class Syntax(Shapes):
             # "Fish and chips" may be one thing, but two people or two phrases with determiners are not.
             joined = found["joined"][1:]
             names = found["head"] == joined == "M" and self.word(end) in ("and", "et")
-            apart = names or (joined[0] in "DP" and joined[-1] != "M") or joined[-1] == found["head"][-1] == "S"
+            relatives = classes.RELATIVES.issuperset([self.word(end - 1), self.word(found.end("joined") - 1)])
+            apart = names or relatives or found["head"] == "P" or joined[-1] == found["head"][-1] == "S"
+            apart = apart or (joined[0] in "DP" and joined[-1] != "M")
             person = Person.PLURAL if apart and self.word(start) not in ("each", "every") else Person.UNKNOWN
             if self._names_one_thing(found):
                 person = Person.EITHER
