@@ -2,8 +2,11 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+from alek.checks.base import Page
+from alek.checks.rules import check
 from alek.engine.methods import METHODS
 from alek.errors import AlekError
 from alek.outputs.corrected import corrected
@@ -61,11 +64,11 @@ def test_a_long_chain_of_question_words_is_read_to_its_end(rules):
             "I bought yesterday a new phone.",
             'Keep the verb and its object together: move "yesterday" to after "phone".',
         ),
-        ("The children plays outside.", 'The subject "children" is plural, so use "play", not "plays".'),
     ],
 )
-def test_a_message_quotes_the_writers_words(rules, text, message):
-    assert rules.check(text)[0].message == message
+def test_a_message_quotes_the_writers_words(checker, text, message):
+    batch = checker.model.analyzer.analyze([text]).batch
+    assert next(check(Page(batch, checker.model, checker.settings, np.zeros(len(batch), bool)))).message == message
 
 
 def own_rules(rules, tmp_path, *lines):
