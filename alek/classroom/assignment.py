@@ -232,7 +232,7 @@ class Assignment:
         """The class's students who have handed nothing in."""
         with self.reading() as tables:
             present = {row["student_id"] for row in tables.find("hand_ins", "student_id", assignment_id=self.id)}
-            return [one for one in students_of(tables, self.class_id) if one.is_named and one.id not in present]
+            return [one for one in students_of(tables, self.class_id) if one.may_be_person and one.id not in present]
 
     def news(self, hand_in_id: int) -> versions.News | None:
         """How a version differs from the one before it, if there is one."""

@@ -31,6 +31,10 @@ class Student:
     """As `school_id` writes them."""
 
     @property
+    def may_be_person(self) -> bool:
+        return self.is_named or naming(self.name) >= Naming.MAYBE
+
+    @property
     def names(self) -> list[str]:
         return list(dict.fromkeys([bare(self.name), *self.spellings]))
 

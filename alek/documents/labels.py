@@ -25,6 +25,12 @@ _ROLES = frozenset("student pupil candidate learner participant writer".split())
 _OF_TITLES = frozenset(
     "the my our your his her their of and or for in on at about with from why how what when is are was".split()
 )
+_EVERYDAY_NAMES = frozenset(
+    "amber angel ben bill bob cherry daisy dawn dean faith frank grace grant hazel heather holly hope hunter iris ivy "
+    "jack jade joy lily mark mason max may miles olive pat pearl penny poppy ray rob robin rose ruby sue victor violet "
+    "will".split()
+)
+"""First names that are ordinary words too."""
 _MOST_FILES_OF_ONE, _MOST_WORDS = 3, 6
 
 
@@ -36,7 +42,7 @@ class Naming(IntEnum):
     TITLE = 1
     """"My town", "7": it tells files apart, but two students may choose it."""
     MAYBE = 2
-    """"Hope Green", "Summer Holiday"."""
+    """"Autumn Green", "Summer Holiday"."""
     NAME = 3
 
 
@@ -93,7 +99,9 @@ def naming(text: str) -> Naming:
     pieces = _PIECES.findall(text)
     rare = [word for word in words if not _is_ordinary(word) and (len(word) > 1 or not word.isascii())]
     if all(piece[0].isupper() for piece in pieces):
-        return Naming.NAME if rare else Naming.MAYBE
+        return Naming.NAME if rare or not _EVERYDAY_NAMES.isdisjoint(words) else Naming.MAYBE
+    if len(words) < 3 and words[0] in _EVERYDAY_NAMES and text.islower():
+        return Naming.NAME
     # "London trip" is a title, and "Ana de la Cruz" is not.
     is_phrase = pieces[0][0].isupper() and pieces[-1][0].islower() and words[-1] not in rare
     return Naming.NAME if 2 * len(rare) >= len(words) and not is_phrase else Naming.TITLE

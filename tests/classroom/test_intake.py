@@ -217,3 +217,19 @@ def test_a_hand_in_keeps_its_own_bytes(empty, hand_in):
     files = {"Ana Ruiz.pdf": pdf(TOWN), "Bo Li.docx": word(SPORT), "Cy Oh.txt": FOOD.encode("utf-16")}
     hand_in(empty, files, "all.zip")
     assert [document.data for _, document in empty.essays()] == list(files.values())
+
+
+def test_in_a_schools_download_word_outranks_its_pdf_until_it_is_taken_back(empty, hand_in):
+    text = TOWN.replace(" We like", "\nWe like")
+    files = {moodle("Ana Ruiz", 1, "a.docx"): word(text), moodle("Ana Ruiz", 1, "a.pdf"): pdf(TOWN)}
+    for _ in range(2):
+        hand_in(empty, files | {moodle("Ana Ruiz", 1, "b.txt"): text}, "a.zip")
+        assert [document.path[-6:] for _, document in empty.essays()] == ["a.docx"]
+    empty.finish(empty.hand_ins()[0].id)
+    hand_in(empty, dict(list(files.items())[1:]), "a.zip")
+    assert [(one.state, len(one.kept), one.path[-3:]) for one, _ in empty.essays()] == [("reviewed", 2, "pdf")]
+
+
+@pytest.mark.parametrize("name", ["Hope Green", "mark", "Will"])
+def test_a_first_name_that_is_an_everyday_word_is_still_a_name(empty, hand_in, name):
+    assert [counts(hand_in(empty, {f"{name}.txt": text})) for text in (TOWN, SPORT)] == [(1, 0, 0), (0, 1, 0)]

@@ -6,10 +6,11 @@ from alek import AlekError
 from alek.classroom import save_worksheet, worksheet
 from alek.classroom.lessons import LESSONS
 from alek.classroom.worksheets import hiding
-from alek.classroom.worksheets.exercises import exercise
+from alek.classroom.worksheets.exercises import examples, exercise
 from alek.flag import KINDS
 from alek.store import english
 from alek.text.markup import sides
+from alek.text.patterns.entries import Entry
 
 ESSAYS = {
     "Rose Ruiz.txt": "We discuss about the quay with Vorna. I recieved an informations. He go home.",
@@ -106,3 +107,9 @@ def test_a_word_is_hidden_only_where_it_is_a_name(marked):
     (spans,) = hiding.name_spans([sentence], {"will", "rose", "hope", "zorbeta"})
     expected = "".join(hiding.NAME if at % 2 else part for at, part in enumerate(marked.replace(">", "<").split("<")))
     assert hiding.hidden(sentence, spans) == expected
+
+
+def test_an_example_whose_answer_is_faulty_is_no_exercise():
+    wrong = ["I have a {date|appointment}.", "I have {a date|an appointment}."]
+    entry = Entry("date", "noun", "confusable", "", "", 1, wrong=wrong)
+    assert [one.answer for one in examples([entry])] == ["I have an appointment."]

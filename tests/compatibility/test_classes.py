@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from alek.classroom import Classroom, Decision, hand_back, score_page
+from alek.classroom import Classroom, Decision, hand_back, score_page, worksheet
+from alek.classroom.grades import grade_sheet
 from alek.store.classes import SCHEMA
 from tests.classroom.samples import FOOD, SPORT
 from tests.scripted import ScriptedChecker
@@ -82,5 +83,8 @@ def test_format_2_keeps_its_roster_removals_and_what_was_done(tmp_path):
         ("Bo Li", "started", 1),
     ]
     assert (room.teacher, [one.name for one in task.missing()]) == ("Ms Oh", ["Cy Oh"])
+    assert (task.words, task.essays()[0].document.data[:5]) == (["discuss"], b"%PDF-")
+    assert [one.answer for topic in worksheet(task).topics for one in topic.exercises] == ["He goes home."]
+    assert [row.value for row in grade_sheet(task).scores.rows] == [2, 1]
     added = task.add_files([("Cy Oh.txt", FOOD.encode()), ("70011.txt", SPORT.encode())])
     assert (added.left_out, [one.student for one in task.hand_ins()].count("Anita")) == (1, 2)

@@ -35,7 +35,7 @@ class Step:
     action: Action = "new"
     """`back`: an earlier version is the latest again. `removed`: the teacher took it out before, so it stays out."""
     same: Work | None = None
-    """What it is the same as: a saved version, or another file of the drop."""
+    """The saved version that it is the same as."""
     replaces: list[Work] = field(default_factory=list)
     doubt: str | None = None
 
@@ -118,14 +118,17 @@ class _HandIn:
     def _saved_as(self, work: Work) -> Work | None:
         """The latest version first, and of two files with one text, the one of this name."""
         same = [one for one in self._held if one.is_same(work)]
+        if work.is_whole:
+            # A Word file that has given way to its PDF is an earlier version, since a copy must fit the PDF.
+            same = [one for one in same if any(step.work.text == one.text for step in self._steps)]
         return max(same, key=lambda one: (one.is_current, one.file_name == work.file_name), default=None)
 
     def _without_twins(self, steps: list[Step]) -> list[Step]:
         """Of one essay twice, the saved one counts, or else the Word file, which takes comments best."""
         kept: list[Step] = []
         for step in sorted(steps, key=lambda one: (_is_latest(one), one.work.is_word, steps.index(one)), reverse=True):
-            if twin := next((one for one in kept if _are_twins(one.work, step.work) and not step.wish), None):
-                step.action, step.same = "known", twin.work
+            if not step.wish and any(_are_twins(one.work, step.work) for one in kept):
+                step.action, step.same = "known", None
             else:
                 kept.append(step)
         return [step for step in steps if step in kept]

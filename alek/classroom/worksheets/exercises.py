@@ -97,7 +97,14 @@ def matching_entries(kind: str, flags: Sequence[tuple[Flag, str]]) -> tuple[list
 
 
 def examples(entries: Sequence[Entry]) -> Iterator[Exercise]:
-    return (exercise(*sides(marked)) for entry in entries for marked in entry.wrong)
+    pairs = (sides(marked) for entry in entries for marked in entry.wrong)
+    return (exercise(*pair) for pair in pairs if _has_fitting_articles(pair.corrected))
+
+
+def _has_fitting_articles(sentence: str) -> bool:
+    """An example may replace a noun, and leave its "a" or "an" as it was."""
+    is_vowel = bundle.analyzer().lexicon.starts_with_vowel
+    return all((article == "an") == is_vowel(word) for article, word in re.findall(r"\b(an?) ([a-z]+)", sentence))
 
 
 @cache
@@ -119,5 +126,5 @@ def planted(flags: Sequence[Flag]) -> Iterator[Exercise]:
 def _planted(wrong: str, right: str) -> Iterator[Exercise]:
     word = re.compile(rf"(?<![\w'’-]){re.escape(right)}(?![\w'’-])")
     for sentence in _right_sentences():
-        if right in sentence and word.search(sentence):
+        if right in sentence and word.search(sentence) and _has_fitting_articles(sentence):
             yield exercise(word.sub(wrong, sentence, count=1), sentence)

@@ -62,7 +62,7 @@ class Worksheet:
 def worksheet(assignment: Assignment) -> Worksheet:
     with assignment.reading() as tables:
         saved = json.loads(tables.get("assignments", assignment.id)["worksheet"])
-        students = [one for one in students_of(tables, assignment.class_id) if one.is_named]
+        students = [one for one in students_of(tables, assignment.class_id) if one.may_be_person]
     names = {word for one in students for name in one.names for word in plain_words(name)}
     used: set[str] = set()
     shared, by_kind = repeats(assignment)

@@ -157,6 +157,8 @@ async function check(assignment) {
   } finally {
     beingChecked.delete(id);
   }
+  // Files that were added during the last call have waited for this check.
+  await check(await refresh(id));
   if (isShown(id)) await drawTab();
 }
 
