@@ -8,6 +8,8 @@ import sys
 from pathlib import Path
 from typing import IO
 
+from wheels import has_wheel
+
 # A newer PyTorch may pull in gigabytes of CUDA.
 TORCH = "torch==2.13.0"
 ROOT = Path(__file__).resolve().parent.parent
@@ -25,6 +27,15 @@ def python_in(folder: Path) -> Path:
 def is_stamped(folder: Path, extra: str, stamp: str) -> bool:
     path = folder / f"{extra}.stamp"
     return path.exists() and path.read_text("utf-8", "surrogateescape").strip() == stamp
+
+
+def is_dead_end(folder: Path) -> bool:
+    """A set-up failed on a Python that has no wheels, and this one has them."""
+    settings = folder / "pyvenv.cfg"
+    made_by = settings.exists() and re.search(r"(?m)^version *= *(\d+)\.(\d+)", settings.read_text("utf-8", "replace"))
+    if not made_by or any(folder.glob("*.stamp")):
+        return False
+    return has_wheel(sys.version_info[:2]) and not has_wheel((int(made_by[1]), int(made_by[2])))
 
 
 def wait_for(lock: IO[str]) -> None:
@@ -62,7 +73,9 @@ def why_pip_failed(said: str, extras: list[str]) -> str:
         return "pip failed, for the reason shown above; mend that and run again."
     package = found[1] if found else "a package that alek needs"
     remedy = "try another version of Python, named in PYTHON, in a new ALEK_VENV"
-    if sys.platform == "darwin":
+    if package == "onnxruntime" and not has_wheel(sys.version_info[:2]):
+        remedy = "install a 64-bit Python 3.13 beside it, and run this again"
+    elif sys.platform == "darwin":
         remedy += ", or update macOS; a Mac with Apple's own processor needs a Python for arm64"
     rest = "" if "core" in extras else f" Only the {' and '.join(extras)} extra needs it."
     return f"{package} has no ready-made build (wheel) for {this_system()}; {remedy}.{rest} See docs/systems.md."
@@ -74,7 +87,8 @@ def install(folder: Path, stamp: str, extras: list[str]) -> None:
         # A second first run waits here, and then finds the work done.
         wait_for(lock)
         python = python_in(folder)
-        if not python.exists() or subprocess.run([python, "-m", "pip", "--version"], capture_output=True).returncode:
+        is_useless = not python.exists() or is_dead_end(folder)
+        if is_useless or subprocess.run([python, "-m", "pip", "--version"], capture_output=True).returncode:
             for stale in [*folder.glob("*.stamp"), *python.parent.glob("python*")]:
                 stale.unlink()
             subprocess.run([sys.executable, "-m", "venv", folder], check=True)

@@ -69,3 +69,34 @@ def test_the_launchers_for_windows_and_unix_do_the_same(root, tmp_path, argument
             assert done.returncode == 3
         calls.append((venv / "log").read_text())
     assert calls[0] == calls[1] and calls[0].count("[install]") == 1
+
+
+@pytest.mark.parametrize(
+    ("installed", "chosen"),
+    [({"python3": 15, "python3.12": 12}, "python3.12"), ({"python3": 13}, "python3"), ({"python3": 15}, "python3")],
+)
+def test_the_launcher_prefers_a_python_that_has_wheels(root, tmp_path, installed, chosen):
+    for tool in ("dirname", "cksum"):
+        (tmp_path / tool).symlink_to(shutil.which(tool))
+    for name, minor in installed.items():
+        claiming = f"import runpy, sys; sys.version_info = 3, {minor}; runpy.run_path(sys.argv[1], None, '__main__')"
+        probing = f'exec "{sys.executable}" -c "{claiming}" "$1"'
+        (tmp_path / name).write_text(f'#!/bin/sh\ncase "$1" in *wheels.py) {probing} ;; *.py) echo {name} ;; esac\n')
+        (tmp_path / name).chmod(0o755)
+    settings = {"PATH": str(tmp_path), "ALEK_VENV": str(tmp_path / "venv")}
+    done = subprocess.run([root / "bin" / "environment"], env=settings, capture_output=True, text=True, check=True)
+    assert done.stderr.split() == [chosen]
+
+
+def test_an_intel_mac_has_wheels_up_to_an_older_python(install, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "darwin")
+    for machine, has in [("arm64", True), ("x86_64", False)]:
+        monkeypatch.setattr("platform.machine", lambda machine=machine: machine)
+        assert [install.has_wheel((3, minor)) for minor in (13, 14, 15)] == [True, has, False]
+
+
+def test_an_environment_that_failed_for_want_of_wheels_is_made_again(install, tmp_path):
+    (tmp_path / "pyvenv.cfg").write_text("home = /usr/bin\nversion = 3.15.0\n")
+    assert install.is_dead_end(tmp_path)
+    (tmp_path / "core.stamp").touch()
+    assert not install.is_dead_end(tmp_path)

@@ -90,3 +90,10 @@ def test_what_a_large_format_1_database_lacks_is_derived_once(tmp_path, monkeypa
     assert alek.load(path).model.overlay.parts == first
     monkeypatch.delattr(derived, "derive")
     assert alek.load(path).model.overlay.parts == first
+
+
+@pytest.mark.parametrize("method", ["standard", "paper"])
+def test_info_counts_the_word_models_of_format_1_even_where_the_bundled_ones_are_used(method, tmp_path, run):
+    said = " ".join(run("info", "--db", unpacked(1, tmp_path), "--method", method).stdout.split())
+    assert "2 of them yours" in said.partition("word models")[2].partition("word profiles")[0]
+    assert ("for 2 of yours" in said) == (method == "standard")

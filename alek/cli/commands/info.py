@@ -10,6 +10,7 @@ from alek.cli.options import checker_options
 from alek.settings import CHECKS, Settings
 
 if TYPE_CHECKING:
+    from alek.store.model import Model
     from alek.text.lexicon import Lexicon
 
 
@@ -18,6 +19,14 @@ def _entries(lexicon: "Lexicon", settings: Settings) -> str:
 
     own = sum(len(english.own_table(lexicon, Path(file)).entries) for file in settings.rules)
     return f"{len(english.table_of_mistakes(lexicon).entries) + own:,} entries, {own:,} of them yours"
+
+
+def _word_models(model: "Model") -> str:
+    """Except under "paper", the bundled model of a word is used where it saw more sentences than the user's."""
+    own = {one.word for models in model.overlay.words.values() for one in models}
+    unused = own.difference(*(counts.numbers for counts in model.word_counts[:-1]))
+    held = f"{len(own.union(model.word_counts[-1].numbers)):,} words, {len(own):,} of them yours"
+    return f"{held}; for {len(unused):,} of yours this method uses the larger bundled model" if unused else held
 
 
 @click.command("info")
@@ -36,8 +45,6 @@ def command(settings: Settings) -> None:
 
     checker = Checker(settings)
     model, overlay = checker.model, checker.model.overlay
-    own_words = {word for counts in model.word_counts[:-1] for word in counts.numbers}
-    words = own_words | set(model.word_counts[-1].numbers)
     new_words = len(model.lexicon.words) - len(bundle.analyzer().lexicon.words)
 
     def origin(own: object) -> str:
@@ -56,7 +63,7 @@ def command(settings: Settings) -> None:
             origin(overlay.counts_in_use),
             f"{model.general.tokens:,} tokens in {model.general.sentences:,} sentences",
         ],
-        ["word models", "both" if own_words else "bundled", f"{len(words):,} words, {len(own_words):,} of them yours"],
+        ["word models", "both" if overlay.words else "bundled", _word_models(model)],
         ["word profiles", origin("profiles" in overlay.parts), "determiners, prepositions, complements"],
         ["n-gram model", origin("ngrams" in overlay.parts), f"from {model.ngrams.tokens:,} tokens"],
         ["classifiers", origin("classifiers" in overlay.parts), "articles, prepositions, complements, auxiliaries"],

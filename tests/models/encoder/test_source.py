@@ -11,6 +11,7 @@ from huggingface_hub import constants
 
 from alek.engine import deep
 from alek.errors import AlekError
+from alek.models.encoder.source import Source
 from alek.settings import Settings
 
 PINNED, LATEST = "a" * 40, "b" * 40
@@ -24,7 +25,7 @@ class Handler(BaseHTTPRequestHandler):
         commit = found and hub.revisions.get(found[1])
         there = commit and (hub.folder / found[2]).exists()
         self.content = (hub.folder / found[2]).read_bytes() if there else b""
-        self.send_response(hub.failure or (200 if there else 404))
+        self.send_response((self.path.endswith(hub.failing) and hub.failure) or (200 if there else 404))
         self.send_header("X-Repo-Commit", commit or LATEST)
         self.send_header("ETag", hashlib.sha1(self.content).hexdigest())
         self.send_header("Content-Length", str(len(self.content)))
@@ -42,6 +43,7 @@ class Handler(BaseHTTPRequestHandler):
 def hub(folder, tmp_path, monkeypatch):
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.folder, server.asked, server.failure, server.spoil = folder, [], None, bytes
+        server.failing = ""
         server.revisions = {PINNED: PINNED, LATEST: LATEST, "main": LATEST}
         address = f"http://127.0.0.1:{server.server_port}"
         monkeypatch.setattr(constants, "ENDPOINT", address)
@@ -118,3 +120,41 @@ def test_a_model_without_safetensors_is_named(hub, settings, folder):
     (folder / "model.safetensors").unlink()
     with pytest.raises(AlekError, match=r"has no model\.safetensors on Hugging Face"):
         deep.prepare(settings)
+
+
+@pytest.mark.parametrize("blocked", ["", "safetensors"])
+def test_a_filters_refusal_is_not_called_a_missing_model(hub, settings, blocked):
+    hub.failure, hub.failing = 403, blocked
+    with pytest.raises(AlekError, match="was refused: a filter"):
+        deep.prepare(settings)
+
+
+def test_a_mirror_may_refuse_the_pinned_revision(hub, settings):
+    hub.failure, hub.failing = 403, f"{PINNED}/config.json"
+    deep.prepare(settings)
+    assert deep.state(settings).ready
+
+
+def test_a_damaged_file_that_the_hub_kept_elsewhere_is_not_used_again(hub, settings, folder):
+    hub.spoil = lambda whole: bytes(len(whole))
+    source = Source("someone/tiny", PINNED)
+    shutil.rmtree(source.fetch())  # the links go, and the stored files stay
+    hub.spoil = bytes
+    assert (source.fetch() / "model.safetensors").read_bytes() == (folder / "model.safetensors").read_bytes()
+
+
+def test_two_bars_of_the_hub_make_one_progress_that_only_rises(tmp_path, monkeypatch):
+    def download(name, file, tqdm_class, **_):
+        written, received = tqdm_class(total=100), tqdm_class(total=100)
+        for bar, size in [(received, 60), (written, 20), (received, -60), (received, 110), (written, 80)]:
+            bar.update(size)
+        return tmp_path / file
+
+    monkeypatch.setattr("huggingface_hub.hf_hub_download", download)
+    steps = []
+    Source("someone/tiny").fetch(lambda _, done, total: steps.append((done, total)))
+    assert steps == [(60, 100)] * 3 + [(100, 100)] * 2
+
+
+def test_the_size_of_the_large_encoder_is_announced():
+    assert "about 1,420 MB" in Source("FacebookAI/roberta-large").described
