@@ -25,6 +25,10 @@ class Repeat(NamedTuple):
     lines: list[Line]
 
     @property
+    def is_whole_kind(self) -> bool:
+        return self.name == LESSONS[self.kind].title
+
+    @property
     def writers(self) -> int:
         return len({line.writer for line in self.lines})
 

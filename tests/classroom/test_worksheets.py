@@ -6,7 +6,7 @@ from alek import AlekError
 from alek.classroom import save_worksheet, worksheet
 from alek.classroom.lessons import LESSONS
 from alek.classroom.worksheets import hiding
-from alek.classroom.worksheets.exercises import examples, exercise
+from alek.classroom.worksheets.exercises import exercise, exercises_of
 from alek.flag import KINDS
 from alek.store import english
 from alek.text.markup import sides
@@ -112,4 +112,4 @@ def test_a_word_is_hidden_only_where_it_is_a_name(marked):
 def test_an_example_whose_answer_is_faulty_is_no_exercise():
     wrong = ["I have a {date|appointment}.", "I have {a date|an appointment}."]
     entry = Entry("date", "noun", "confusable", "", "", 1, wrong=wrong)
-    assert [one.answer for one in examples([entry])] == ["I have an appointment."]
+    assert [one.answer for one in exercises_of(entry)] == ["I have an appointment."]

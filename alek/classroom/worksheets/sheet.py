@@ -14,7 +14,7 @@ from alek.classroom.marks import overlap
 from alek.classroom.repeats import Line, Repeat, repeats
 from alek.classroom.students import students_of
 from alek.classroom.worksheets import hiding
-from alek.classroom.worksheets.exercises import Exercise, examples, exercise, matching_entries, planted
+from alek.classroom.worksheets.exercises import Exercise, exercise, matching, of_other_kinds, planted
 from alek.documents.directory import plain_words
 from alek.errors import AlekError
 from alek.flag import WIDEST, Flag
@@ -98,15 +98,18 @@ def _as_saved(saved: dict[str, list[list[str]] | str], offered: list[Topic]) -> 
 
 def _topic(repeat: Repeat, names: set[str], used: set[str]) -> Topic:
     """A sentence that an earlier topic has `used` would give its answer away."""
-    same, alike = matching_entries(repeat.kind, [(line.flag, line.text) for line in repeat.lines])
+    same, alike = matching(repeat)
     found = chain(
-        examples(same), planted([line.flag for line in repeat.lines]), examples(alike), _of_lesson(repeat.kind)
+        (one.exercise for one in same),
+        planted([line.flag for line in repeat.lines]),
+        (one.exercise for one in alike),
+        _of_lesson(repeat.kind) if repeat.is_whole_kind else of_other_kinds(repeat),
     )
     known = list(islice(_distinct(one for one in found if one.answer not in used), _OFFERED_EXERCISES))
     used.update(one.answer for one in known[:EXERCISES])
-    # A rule's reason may have gaps for the words of a flag.
-    is_one_error = repeat.name != LESSONS[repeat.kind].title
-    why = next((entry.why for entry in same[:1] if is_one_error and "{" not in entry.why), "")
+    # A reason must fit all the exercises, and a rule's may have gaps for the words of a flag.
+    reasons = {one.entry.why for one in same[:EXERCISES] if not repeat.is_whole_kind}
+    why = reasons.pop() if len(reasons) == 1 and "{" not in min(reasons) else ""
     own = sorted(_distinct(_own_sentences(repeat.lines, names)), key=lambda one: len(one.answer))
     lesson, offered = LESSONS[repeat.kind], own[:_OFFERED_EXERCISES]
     return Topic(repeat.kind, lesson, known[:EXERCISES], repeat.name, repeat.writers, why, known[EXERCISES:], offered)
