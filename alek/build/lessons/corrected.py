@@ -21,7 +21,7 @@ from alek.study.evaluation.edits import Edit as Correction
 from alek.study.evaluation.edits import GoldEssay
 from alek.study.evaluation.gold import read_gold
 from alek.text.edits import Edit
-from alek.text.markup import CORRECTION, is_broken, sides
+from alek.text.markup import corrections, is_broken, sides
 
 _KEPT_OUT_EVERY = 10
 _SLICE_CHARACTERS = 100_000
@@ -29,12 +29,7 @@ _M2_OR_JSON = re.compile(r'\s*(?:S |\{\s*")')
 
 
 def marked_essay(name: str, marked: str) -> GoldEssay:
-    text, corrections = sides(marked).written, []
-    for found in CORRECTION.finditer(marked):
-        # Each correction is placed by the text before it, with a letter that stands for its own first one.
-        start = min(len(sides(marked[: found.start()] + "x").written) - 1, len(text))
-        corrections.append(Correction(start, start + len(found[1]), found[2], "other"))
-    return GoldEssay(name, text, tuple(corrections))
+    return GoldEssay(name, sides(marked).written, tuple(Correction(*one, "other") for one in corrections(marked)))
 
 
 def read_marked(path: Path) -> Iterator[GoldEssay]:
