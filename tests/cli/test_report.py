@@ -133,6 +133,8 @@ def test_columns_can_be_named(run):
         ("essays", 1, "give --scores"),
         ("essays/essay6.txt --scores scores.csv", 1, "no name in scores.csv matches"),
         ("essays --scores missing.csv", 1, "cannot read missing.csv"),
+        ("essays --scores scores.csv --group-column sex", 1, "no column 'sex'; choose from 'file'"),
+        ("essays --scores scores.csv --rater-column l1", 1, "name a rater's column"),
         ("essays --scores scores.csv -o scores.csv", 2, "never written to"),
     ],
 )
@@ -144,3 +146,46 @@ def test_what_goes_wrong_is_named(run, arguments, status, cause):
 def test_a_bad_essay_does_not_stop_the_report(run):
     result = run("report", "essays", "missing.txt", "--scores", "scores.csv")
     assert (result.exit_code, "5 scored essays" in result.stdout) == (1, True)
+
+
+def test_raters_groups_and_other_columns_come_from_a_sheet_or_the_essays_table(run):
+    rows = [f"essay{at},{at},{max(at - 1, 1)},{'FM'[at % 2]}" for at in range(1, 7)]
+    Path("both.csv").write_text("\n".join(["id,mark,second mark,gender", *rows]))
+    own = (f"{row},{text}" for row, text in zip(rows, TEXTS.values(), strict=True))
+    Path("own.csv").write_text("\n".join(["id,mark,second mark,gender,text", *own]))
+    for source in (["essays", "--scores", "both.csv"], ["own.csv"]):
+        call = ["report", *source, "--rater-column", "second mark", "--group-column", "gender"]
+        figures = json.loads(run(*call, "-f", "json").stdout)
+        assert figures["prediction"]["raters"]["adjacent_agreement"] == 1
+        assert {name: one["mean_score"] for name, one in figures["groups"]["gender"].items()} == {"M": 3, "F": 4}
+        result = run(*call, "-f", "csv")
+        row = next(csv.DictReader(io.StringIO(result.stdout)))
+        assert (row["gender"], row["second mark"]) == ("M", "1") and "fewer flags" in result.stderr
+
+
+def test_those_left_out_are_named_with_the_reason(run):
+    Path("late.csv").write_text("file,score\nessay1,1\nessay2,2\nessay3,3\nessay4,4\nessay5,\nnobody,4")
+    left_out = json.loads(run("report", "essays", "--scores", "late.csv", "-f", "json").stdout)["left_out"]
+    assert [tuple(one.values()) for one in left_out] == [
+        ("essay5", "An essay, but no score."),
+        ("essay6", "An essay, but no score."),
+        ("nobody", "A score, but no essay."),
+    ]
+
+
+def test_the_page_names_the_class_and_the_assignment(run):
+    Path("9B").mkdir()
+    Path("essays").rename("9B/My town")
+    call = ["report", "9B/My town", "--scores", "scores.csv", "-f", "html"]
+    assert run(*call).stdout.count("9B, My town: usage and scores") == 2
+    assert "Year 9: usage" in run(*call, "--title", "Year 9").stdout
+
+
+def test_words_get_the_figures_that_assess_gives(run):
+    call = ["essays", "--scores", "scores.csv", "--word", "information", "--word", "go to", "-f"]
+    figures, assessed = (json.loads(run(command, *call, "json").stdout) for command in ("report", "assess"))
+    assert assessed["all"]["misuses"] and all(figures["assessment"][key] == assessed[key] for key in ("words", "all"))
+    assert figures["measures"] == json.loads(run("report", *call[:3], "-f", "json").stdout)["measures"]
+    assert all("Misuses per use" in run("report", *call, form).stdout for form in ("terminal", "html"))
+    rows = csv.DictReader(io.StringIO(run("report", *call, "csv").stdout))
+    assert sum(int(row["misuses"]) for row in rows) == assessed["all"]["misuses"]

@@ -39,10 +39,9 @@ def command(
 
     Example: alek sample corpora/essays/ --word knowledge --output sheet.csv
     """
-    from alek.checker import Checker, Use
+    from alek.checker import Checker
     from alek.documents.scanning import scan
     from alek.study.judging.sampling import draw
-    from alek.text.tokens import normal_form, straighten
 
     if not settings.words:
         raise click.UsageError("name the word to sample, as in --word knowledge.")
@@ -51,14 +50,7 @@ def command(
     failures, checker = outcome.Failures(), Checker(settings)
     documents = outcome.destination(output, paths).apart_from(read(paths, failures, outcome.notice, reading))
     results = outcome.with_progress(scan(documents, settings, jobs, scheduler))
-    forms = {word: checker.model.forms_of(word) for word in settings.words}
-
-    def uses(text: str, word: str) -> list[Use]:
-        # Most essays lack the word, and need not be tagged again to show it.
-        plain = normal_form(straighten(text)).lower()
-        return checker.uses(text, word) if any(form in plain for form in forms[word]) else []
-
-    sample = draw(results, settings.words, uses, size, seed)
+    sample = draw(results, settings.words, checker.uses, size, seed)
     if not sample.items:
         failures.exit_if_any()
         raise AlekError(f"the essays never use {', '.join(settings.words)}; choose another --word.")

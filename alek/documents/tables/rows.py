@@ -52,7 +52,7 @@ def grade_column(table: Table, score: int | None, tasks: list[int], order: Seque
     return GradeColumn(order, ((cell(row, score), tasks_in(table, row, tasks)) for row in table.sample))
 
 
-def extras_in(table: Table, row: Row, taken: Collection[int | None]) -> tuple[tuple[str, str], ...]:
+def extras_in(table: Table, row: Row, taken: Collection[int] = ()) -> tuple[tuple[str, str], ...]:
     return tuple((heading, cell(row, index)) for index, heading in enumerate(table.columns) if index not in taken)
 
 
@@ -124,6 +124,7 @@ def essays_in(
                 student=place.student if place.is_hand_in else student,
                 columns=used,
                 tasks=task,
+                extras=extras_in(table, row, texts) if options.keeps_extras else (),
                 hand_in=f"{used.table}:{number}" if len(texts) > 1 else None,
             )
     for fault in grades.faults(table.name, used.score or "") if options.needs_scores else ():

@@ -40,7 +40,7 @@ class Score:
     """The writer's lasting numbers and addresses."""
     group: str = ""
     extras: tuple[tuple[str, str], ...] = ()
-    """The row's cells but for the score, each with its heading."""
+    """All the row's cells, each with its heading."""
 
 
 @dataclass
@@ -156,7 +156,7 @@ def scores_in(
             scale=scale,
             ids=ids,
             group=people.group_in(row),
-            extras=extras_in(table, row, [score]),
+            extras=extras_in(table, row),
         )
         kept = rows.setdefault(key := (essay, student, cell(row, number), *ids), new)
         if kept.value is None:

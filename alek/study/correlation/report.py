@@ -9,23 +9,30 @@ import numpy as np
 from alek.base.arrays import Array
 from alek.outputs.results import per_thousand
 from alek.study.correlation.bands import bands
-from alek.study.correlation.coefficients import p_value, partial, pearson, ranks, rounded, spearman
-from alek.study.correlation.measures import FLAG_RATE, MEASURES, Measure, Measured
-from alek.study.resampling import FEWEST_ITEMS, RESAMPLES, draws, interval
+from alek.study.correlation.coefficients import beyond_chance, p_value, plain_and_partial, rounded, spearman
+from alek.study.correlation.measures import FLAG_RATE, MEASURES, Measure, Measured, scores_of
+from alek.study.resampling import FEWEST_ITEMS, RESAMPLES, interval, times_drawn
 
 CORRELATIONS = ("spearman", "pearson", "partial_spearman", "partial_pearson")
-_FEWEST_FOR_CORRELATION = 3
+_FEWEST_FOR_CORRELATION, _FEWEST_FOR_KINDS = 3, 10
+FEWEST_BANDS = 3
 
 
 def report(essays: Sequence[Measured], seed: int = 0) -> dict[str, Any]:
     """The figures for essays that all have a score. One that is undefined is None."""
-    scores = _scores(essays)
+    scores = scores_of(essays)
     groups = [[essays[at] for at in group] for group in bands(scores)]
+    by_essay, by_kind, whole = _by_essay(essays, seed), _by_kind(essays), _band(essays)
     return {
         **_pooled(essays),
+        "scores": whole["band"],
+        "lowest": whole["low"],
+        "highest": whole["high"],
+        "ends": _ends(essays),
         "bands": [_band(group) for group in groups],
-        "measures": {one.name: _by_essay(one, essays, seed) | _by_band(one, groups) for one in MEASURES},
-        "by_kind": _by_kind(essays),
+        "measures": {one.name: by_essay[one] | _by_band(one, groups) for one in MEASURES},
+        "by_kind": by_kind,
+        "telling_kinds": _telling_kinds(by_kind, len(essays)),
         "by_l1": _by_language(essays),
         "bootstrap": {"resamples": RESAMPLES, "seed": seed, "level": 0.95},
         "notes": _notes(scores, len(groups)),
@@ -48,7 +55,7 @@ def report_by_task(tasks: dict[str, list[Measured]], seed: int = 0) -> dict[str,
     undefined = [f"{name}_{part}" for name in CORRELATIONS for part in ("interval", "p")]
     return {
         **_pooled(essays),
-        "mean_score": None,
+        **dict.fromkeys(["mean_score", "scores", "lowest", "highest", "ends"]),
         "bands": [],
         "measures": {
             one.name: {"unit": one.unit, "essays": len(essays), "bands": 0}
@@ -59,6 +66,7 @@ def report_by_task(tasks: dict[str, list[Measured]], seed: int = 0) -> dict[str,
         "by_kind": {
             kind: one | {"spearman": mean("by_kind", kind, "spearman")} for kind, one in _by_kind(essays).items()
         },
+        "telling_kinds": [],
         "by_l1": {language: one | {"mean_score": None} for language, one in _by_language(essays).items()},
         "bootstrap": next(iter(reports.values()))["bootstrap"],
         "notes": [],
@@ -66,48 +74,70 @@ def report_by_task(tasks: dict[str, list[Measured]], seed: int = 0) -> dict[str,
     }
 
 
-def _scores(essays: Sequence[Measured]) -> Array:
-    return np.array([essay.document.score for essay in essays], float)
-
-
 def _pooled(essays: Sequence[Measured]) -> dict[str, Any]:
     return {
         "essays": len(essays),
         "words": sum(essay.counts["words"] for essay in essays),
         "flags": sum(essay.counts["flags"] for essay in essays),
-        "mean_score": rounded(_scores(essays).mean()),
+        "mean_score": rounded(scores_of(essays).mean()),
         **{one.name: (rate := one.pooled(essays)) and round(rate, 4) for one in MEASURES},
     }
 
 
 def _band(essays: Sequence[Measured]) -> dict[str, Any]:
-    scores = _scores(essays)
+    scores = scores_of(essays)
     ends = [essays[int(at)].document for at in (scores.argmin(), scores.argmax())]
     low, high = (one.score_label or f"{one.score:g}" for one in ends)
     name = low if scores.min() == scores.max() else f"{low} to {high}"
     return {"band": name, "low": ends[0].score, "high": ends[1].score, **_pooled(essays)}
 
 
-def _correlations(rates: Array, scores: Array, lengths: Array) -> list[Array]:
-    ranked = [ranks(values) for values in (rates, scores, lengths)]
-    return [pearson(*ranked[:2]), pearson(rates, scores), partial(*ranked), partial(rates, scores, lengths)]
+def _ends(essays: Sequence[Measured]) -> dict[str, Any] | None:
+    """About the lowest and the highest third, without parting equal scores."""
+    scores = np.sort(scores_of(essays))
+    low, high = scores[(len(scores) - 1) // 3], scores[-1 - (len(scores) - 1) // 3]
+    if low == high:
+        low, high = scores[scores < low].max(initial=scores[0]), scores[scores > high].min(initial=scores[-1])
+    if low == high:
+        return None
+    sides = {"low": scores_of(essays) <= low, "high": scores_of(essays) >= high}
+    return {end: _band([essays[at] for at in np.flatnonzero(side)]) for end, side in sides.items()}
 
 
-def _by_essay(measure: Measure, essays: Sequence[Measured], seed: int) -> dict[str, Any]:
-    rows = [(measure.pooled([essay]), essay.document.score, essay.counts["words"]) for essay in essays]
-    columns = np.array([row for row in rows if row[0] is not None], float).reshape(-1, 3).T
-    size = columns.shape[1]
-    values = _correlations(*columns) if size >= _FEWEST_FOR_CORRELATION else []
-    resampled = None
-    if size >= FEWEST_ITEMS:
-        resampled = np.concatenate([_correlations(*columns[:, drawn]) for drawn in draws(size, seed=seed)], axis=1)
+def _correlations(rates: Array, scores: Array, lengths: Array, times: Array) -> Array:
+    """By measure, then by `CORRELATIONS`, then by resample."""
+    by_rank, by_value = (plain_and_partial(rates, scores, lengths, times, by_rank) for by_rank in (True, False))
+    return np.stack([by_rank[0], by_value[0], by_rank[1], by_value[1]], axis=1)
+
+
+def _by_essay(essays: Sequence[Measured], seed: int) -> dict[Measure, dict[str, Any]]:
+    """Measures that are defined for the same essays are resampled together, which saves most of the work."""
+    rates = {one: one.each(essays) for one in MEASURES}
+    alike = defaultdict(list)
+    for one in MEASURES:
+        alike[np.isfinite(rates[one]).tobytes()].append(one)
+    found = {}
+    for group in alike.values():
+        own = np.isfinite(rates[group[0]])
+        lengths, size = np.array([essay.counts["words"] for essay in essays]), int(own.sum())
+        columns = np.array([rates[one][own] for one in group]), scores_of(essays)[own], lengths[own]
+        values = resampled = np.full((len(group), len(CORRELATIONS), 1), np.nan)
+        if size >= _FEWEST_FOR_CORRELATION:
+            values = _correlations(*columns, np.ones((1, size)))
+        if size >= FEWEST_ITEMS:
+            resampled = np.concatenate([_correlations(*columns, times) for times in times_drawn(size, seed)], axis=2)
+        found |= {one: _with_doubt(one, size, values[at, :, 0], resampled[at]) for at, one in enumerate(group)}
+    return found
+
+
+def _with_doubt(measure: Measure, size: int, values: Array, resampled: Array) -> dict[str, Any]:
     figures: dict[str, Any] = {"unit": measure.unit, "essays": size}
     for at, name in enumerate(CORRELATIONS):
         freedom = size - 2 - name.startswith("partial")
         value = float(values[at]) if freedom > 0 else np.nan
         defined = bool(np.isfinite(value))
         figures[name] = rounded(value, 4)
-        figures[f"{name}_interval"] = interval(resampled[at]) if defined and resampled is not None else None
+        figures[f"{name}_interval"] = interval(resampled[at]) if defined else None
         figures[f"{name}_p"] = p_value(value, freedom) if defined else None
     return figures
 
@@ -126,15 +156,30 @@ def _by_kind(essays: Sequence[Measured]) -> dict[str, dict[str, Any]]:
         figures[kind] = {
             "flags": flags,
             FLAG_RATE.name: round(per_thousand(flags, int(words.sum())), 4),
-            "spearman": rounded(spearman(rates, _scores(essays)), 4)
+            "spearman": rounded(spearman(rates, scores_of(essays)), 4)
             if len(essays) >= _FEWEST_FOR_CORRELATION
             else None,
         }
     return figures
 
 
+def _telling_kinds(by_kind: dict[str, dict[str, Any]], essays: int) -> list[str]:
+    """Those that are rarer at high scores by more than chance, the most telling first."""
+    found = {kind: one["spearman"] for kind, one in by_kind.items() if one["spearman"] is not None}
+    if essays < _FEWEST_FOR_KINDS:
+        return []
+    passed = beyond_chance([p_value(value, essays - 2) or 0 for value in found.values()])
+    return sorted(
+        (kind for kind, is_real in zip(found, passed, strict=True) if is_real and found[kind] < 0),
+        key=found.__getitem__,
+    )
+
+
 def _kinds(essays: Sequence[Measured]) -> Counter[str]:
-    return sum((essay.kinds for essay in essays), Counter())
+    kinds: Counter[str] = Counter()
+    for essay in essays:
+        kinds.update(essay.kinds)
+    return kinds
 
 
 def _by_language(essays: Sequence[Measured]) -> dict[str, dict[str, Any]]:
@@ -160,6 +205,6 @@ def _notes(scores: Array, band_count: int) -> list[str]:
         notes.append(f"An interval needs at least {FEWEST_ITEMS} essays.")
     if len(scores) < 30:
         notes.append(f"With only {len(scores)} essays, these figures may be far from those of another class.")
-    if band_count < 4:
-        notes.append("A band needs ten essays, and a correlation over fewer than four bands says little.")
+    if band_count == FEWEST_BANDS:
+        notes.append("A band needs ten essays, and a correlation over only three bands says little.")
     return notes

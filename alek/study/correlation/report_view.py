@@ -1,108 +1,31 @@
 """A report for people, as text or as a page."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from textwrap import shorten
 from typing import Any, TextIO
 
 from alek.outputs.results import counted
 from alek.study import display
 from alek.study.correlation import plots
-from alek.study.correlation.measures import FLAG_RATE, MEASURES, Measured
+from alek.study.correlation import report_tables as tables
+from alek.study.correlation.measures import MEASURES, Measured
+from alek.study.correlation.report import FEWEST_BANDS
 from alek.study.correlation.study import Study
+from alek.study.correlation.trend import SMALL_CLASS
 from alek.study.display import Table, shown
 
 CAUTION = (
     "This is evidence about usage, not a grade. It says nothing of content, argument or ambition; some flags are "
     "wrong, and many errors go unflagged."
 )
-_ROWS = {
-    "spearman": "Spearman",
-    "pearson": "Pearson",
-    "partial_spearman": "Spearman, length held equal",
-    "partial_pearson": "Pearson, length held equal",
-}
 _COLUMNS = {"text": "essays", "id": "names", "student": "students", "score": "scores", "l1": "first languages"}
-_UNMATCHED = {"essays_without_score": "Essays without a score", "scores_without_essay": "Scores without an essay"}
+_MOST_NAMED = 60
 
 
-def _summary(figures: dict[str, Any]) -> str:
-    sizes = f"{counted(figures['essays'], 'scored essay')}, {counted(figures['words'], 'word')}"
+def _sizes(figures: dict[str, Any]) -> str:
+    scores = f" ({figures['scores']})" if figures["scores"] else ""
+    sizes = f"{counted(figures['essays'], 'scored essay')}{scores}, {counted(figures['words'], 'word')}"
     return f"{sizes}, {counted(figures['flags'], 'flag')} ({shown(figures['flag_rate'], digits=1)} per 1,000 words)."
-
-
-def _bands(figures: dict[str, Any]) -> Table:
-    rows = [
-        [
-            *(band["band"], f"{band['essays']:,}", f"{band['words']:,}"),
-            *(shown(band[one.name], digits=1 if one.scale == 1000 else 2) for one in MEASURES),
-        ]
-        for band in figures["bands"]
-    ]
-    by_band = [shown(figures["measures"][one.name]["band_spearman"], digits=2) for one in MEASURES]
-    return Table(
-        "Rates by score band",
-        ["Score", "Essays", "Words", *(one.heading for one in MEASURES)],
-        [*rows, ["Spearman", "", "", *by_band]],
-        "Each band's essays are pooled. Weighted flags sum the confidences, with spelling, punctuation and capitals at "
-        "a quarter. A rare bigram or trigram is a run of two or three parts of speech or function words that edited "
-        "English avoids.",
-    )
-
-
-def _correlations(figures: dict[str, Any]) -> Table:
-    found = [figures["measures"][one.name] for one in MEASURES]
-    return Table(
-        "Correlation with the score, essay by essay",
-        ["", *(one.title for one in MEASURES)],
-        [[row, *(shown(one[name], one[f"{name}_interval"], 2) for one in found)] for name, row in _ROWS.items()],
-        "Below zero, essays with higher scores have lower rates; -1 is a perfect match. Brackets hold 95% bootstrap "
-        "intervals: one that spans zero shows no clear link.",
-    )
-
-
-def _breakdowns(figures: dict[str, Any]) -> Iterator[Table]:
-    if kinds := figures["by_kind"]:
-        rows = [
-            [kind, f"{one['flags']:,}", shown(one["flag_rate"], digits=1), shown(one["spearman"], digits=2)]
-            for kind, one in kinds.items()
-        ]
-        yield Table("By kind", ["Kind", "Flags", "Per 1,000 words", "Spearman with score"], rows)
-    if languages := figures["by_l1"]:
-        rows = [
-            [
-                *(
-                    language,
-                    f"{one['essays']:,}",
-                    shown(one["mean_score"], digits=1),
-                    shown(one["flag_rate"], digits=1),
-                ),
-                ", ".join(f"{kind} {flags / one['flags']:.0%}" for kind, flags in list(one["kinds"].items())[:3]),
-            ]
-            for language, one in languages.items()
-        ]
-        yield Table(
-            "By first language",
-            ["Language", "Essays", "Mean score", FLAG_RATE.heading, "Commonest kinds"],
-            rows,
-            prose=True,
-        )
-
-
-def _tasks(figures: dict[str, Any]) -> Table:
-    def row(name: str, one: dict[str, Any], scores: str) -> list[str]:
-        found = (shown(one["measures"][measure.name]["spearman"], digits=2) for measure in MEASURES)
-        return [name, f"{one['essays']:,}", scores, *found]
-
-    rows = [
-        row(shorten(name, 40), one, f"{one['bands'][0]['low']:g} to {one['bands'][-1]['high']:g}")
-        for name, one in figures["by_task"].items()
-    ]
-    return Table(
-        "Spearman's correlation with the score, task by task",
-        ["Task", "Essays", "Scores", *(one.title for one in MEASURES)],
-        [*rows, row("Mean", figures, "")],
-        "The mean is weighted by the tasks' numbers of essays.",
-    )
 
 
 def columns_used(figures: dict[str, Any]) -> list[str]:
@@ -115,44 +38,91 @@ def columns_used(figures: dict[str, Any]) -> list[str]:
     return lines
 
 
+def _omissions(figures: dict[str, Any]) -> list[tuple[str, str]]:
+    """The students who share each reason, with that reason."""
+    by_reason: defaultdict[str, list[str]] = defaultdict(list)
+    for one in figures["left_out"]:
+        by_reason[one["reason"]].append(one["student"])
+
+    def named(students: list[str]) -> str:
+        more = f" and {len(students) - _MOST_NAMED:,} more, whom the JSON names" * (len(students) > _MOST_NAMED)
+        return ("; " if any("," in one for one in students) else ", ").join(students[:_MOST_NAMED]) + more
+
+    return [(named(students), reason) for reason, students in by_reason.items()]
+
+
 def left_out(figures: dict[str, Any]) -> list[str]:
-    return [
-        f"{title} ({len(figures[name]):,}): {', '.join(figures[name])}"
-        for name, title in _UNMATCHED.items()
-        if figures[name]
-    ]
+    return [f"Left out: {students}. {reason}" for students, reason in _omissions(figures)]
 
 
-def _section(figures: dict[str, Any]) -> list[Table | str]:
+def _groups(figures: dict[str, Any]) -> dict[str, list[Table]]:
+    is_fitted = figures["prediction"]["fitted"]
+    compared = {column: found for column, found in figures["groups"].items() if len(found) > 1}
+    return {column: list(tables.groups(column, found, is_fitted)) for column, found in compared.items()}
+
+
+def _own_notes(figures: dict[str, Any], study: Study) -> list[str]:
+    return [note for note in figures["notes"] if note not in study.warnings]
+
+
+def _section(figures: dict[str, Any], study: Study) -> Iterator[Table | str]:
+    yield from tables.students(figures)
+    yield from tables.prediction(figures)
+    yield from (table for own in _groups(figures).values() for table in own)
+    yield from tables.estimates(figures)
+    if len(figures["bands"]) >= FEWEST_BANDS:
+        yield tables.bands(figures)
     # Four columns of intervals are too wide for a terminal.
-    whole = _correlations(figures)
-    flags = Table(whole.title, whole.header[:3], [row[:3] for row in whole.rows])
-    rare = Table(
-        "The same for rare n-grams", ["", *whole.header[3:]], [[row[0], *row[3:]] for row in whole.rows], whole.note
-    )
-    return [_bands(figures), flags, rare, *figures["notes"], *_breakdowns(figures)]
+    whole = tables.correlations(figures)
+    yield Table(whole.title, whole.header[:3], [row[:3] for row in whole.rows])
+    rare = [[row[0], *row[3:]] for row in whole.rows]
+    yield Table("The same for rare n-grams", ["", *whole.header[3:]], rare, whole.note)
+    yield from _own_notes(figures, study)
+    yield from tables.breakdowns(figures)
+
+
+def _word_tables(figures: dict[str, Any]) -> list[Table]:
+    if not figures["assessment"]:
+        return []
+    from alek.study.assessment import view
+
+    return list(view.tables(figures["assessment"]))
+
+
+def _warnings(study: Study) -> list[str]:
+    return [*study.warnings, *(study.figures["assessment"] or {}).get("notes", ())]
 
 
 def write_text(study: Study, out: TextIO) -> None:
     figures = study.figures
-    parts = [_summary(figures), *columns_used(figures)]
-    tables = [*figures["notes"], _tasks(figures)] if study.tasks else _section(figures)
+    parts: list[Table | str] = [*filter(None, [figures["title"]]), *figures["summary"], *left_out(figures)]
+    parts += [*_warnings(study), " ".join([_sizes(figures), *columns_used(figures)]), *_word_tables(figures)]
+    parts += [tables.tasks(figures)] if study.tasks else _section(figures, study)
     for name, task in figures["by_task"].items():
-        tables += [f"Task {name}: {_summary(task)}", *_section(task)]
-    unread = [f"Not checked: {one['reason']}" for one in figures["unread"]]
-    display.write_text([*parts, *tables, *left_out(figures), *unread, CAUTION, figures["signature"]], out)
+        parts += [f"Task {name}: {_sizes(task)}", *task["summary"][1:], *_section(task, study)]
+    display.write_text([*parts, CAUTION, figures["signature"]], out)
 
 
-def _drawn(name: str | None, figures: dict[str, Any], essays: list[Measured]) -> dict[str, Any]:
+def _drawn(name: str | None, figures: dict[str, Any], essays: list[Measured], study: Study) -> dict[str, Any]:
+    is_small, bands = len(essays) <= SMALL_CLASS, figures["bands"] if len(figures["bands"]) >= FEWEST_BANDS else []
     return {
         "name": name,
-        "figures": figures,
-        "summary": _summary(figures),
-        "bands": _bands(figures),
-        "correlations": _correlations(figures),
-        "breakdowns": _breakdowns(figures),
-        "band_plots": {one: plots.by_band(one, figures["bands"]) for one in MEASURES},
-        "essay_plots": {one: plots.by_essay(one, essays, figures["bands"]) for one in MEASURES},
+        "summary": figures["summary"][1:],
+        "sizes": _sizes(figures),
+        "notes": _own_notes(figures, study),
+        "class_plot": plots.by_student(figures["by_essay"]) if is_small else None,
+        "students": tables.students(figures),
+        "prediction": tables.prediction(figures),
+        "groups": [
+            (plots.by_group(tables.largest_groups(figures["groups"][column])), own)
+            for column, own in _groups(figures).items()
+        ],
+        "estimates": tables.estimates(figures),
+        "bands": tables.bands(figures) if bands else None,
+        "band_plots": {one: plots.by_band(one, bands) for one in MEASURES if bands},
+        "correlations": tables.correlations(figures),
+        "essay_plots": {one: plots.by_essay(one, essays, bands) for one in MEASURES if not is_small},
+        "breakdowns": tables.breakdowns(figures),
     }
 
 
@@ -160,18 +130,18 @@ def write_html(study: Study, out: TextIO) -> None:
     from alek.outputs.parts.pages import page
 
     figures = study.figures
-    tasks = [_drawn(name, figures["by_task"][name], essays) for name, essays in study.tasks.items()]
+    tasks = [_drawn(name, figures["by_task"][name], essays, study) for name, essays in study.tasks.items()]
     out.write(
         page(
             "report.html",
             figures=figures,
-            heading=": ".join(filter(None, ["Usage and scores", figures.get("title")])),
-            summary=_summary(figures),
+            sizes=_sizes(figures),
             columns=columns_used(figures),
             caution=CAUTION,
-            tasks=_tasks(figures) if tasks else None,
-            sections=tasks or [_drawn(None, figures, study.essays)],
-            unmatched=left_out(figures),
-            unread=[(one["essay"], one["reason"]) for one in figures["unread"]],
+            warnings=_warnings(study),
+            omissions=_omissions(figures),
+            words=_word_tables(figures),
+            tasks=tables.tasks(figures) if tasks else None,
+            sections=tasks or [_drawn(None, figures, study.essays, study)],
         )
     )

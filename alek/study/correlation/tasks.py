@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
 from alek.base.arrays import Array
 from alek.documents.document import Document
@@ -23,16 +22,17 @@ class Tasks(NamedTuple):
     """What parts them, in words: "the column 'essay_set'"."""
     groups: dict[str, list[Measured]]
     apart: bool
+    task_of: Callable[[Document], str]
 
 
 def find_tasks(essays: Sequence[Measured], always_apart: bool = False) -> Tasks | None:
     """The first grouping whose scales differ, else the first that a column gives. None if there is one task."""
-    found = [(source, groups) for source, task_of in _ways(essays) if len(groups := _grouped(essays, task_of)) > 1]
-    for source, groups in found:
-        if always_apart or _scales_differ(list(groups.values())):
-            return Tasks(source, groups, True)
-    named = [one for one in found if one[0] != _BY_TABLE and len(one[1]) < len(essays)]
-    return Tasks(*named[0], False) if named else None
+    ways = (Tasks(source, _grouped(essays, task_of), False, task_of) for source, task_of in _ways(essays))
+    found = [one for one in ways if len(one.groups) > 1]
+    for one in found:
+        if always_apart or _scales_differ(list(one.groups.values())):
+            return one._replace(apart=True)
+    return next((one for one in found if one.source != _BY_TABLE and len(one.groups) < len(essays)), None)
 
 
 def _ways(essays: Sequence[Measured]) -> Iterator[tuple[str, Callable[[Document], str]]]:
@@ -68,4 +68,6 @@ def _stops_short(own: Array, everyone: Array, task_count: int) -> bool:
         return False
     if len(own) > 1 and within == len(own) and top > max(_FAR_HIGHER_TOP * own.max(), 10):
         return True
+    from scipy import stats  # slow to load
+
     return bool(stats.hypergeom.pmf(len(own), len(everyone), within, len(own)) < _LEVEL / task_count)

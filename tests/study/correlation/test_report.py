@@ -1,41 +1,16 @@
-import csv
-import io
 import json
 import re
-from collections import Counter
 
 import numpy as np
 import pytest
 from scipy import stats
 
-from alek.documents.document import Document
-from alek.study.correlation import report_view
-from alek.study.correlation.measures import Measured, write_csv
+from alek.study.correlation.coefficients import beyond_chance, ranks, spearman
+from alek.study.correlation.labels import placed
 from alek.study.correlation.report import report
-from alek.study.correlation.study import Study
+from tests.study.correlation.samples import essay, figures_of, views
 
 pytestmark = pytest.mark.filterwarnings("error")
-
-
-def essay(score, flags, words=100, name="essay", **fields):
-    counts = {
-        "words": words,
-        "flags": flags,
-        "weighted_flags": flags / 2,
-        "bigrams": words,
-        "rare_bigrams": flags,
-        "trigrams": 0,
-        "rare_trigrams": 0,
-    }
-    return Measured(Document("a.csv", name, "", score=score, **fields), counts, +Counter(determiner=flags))
-
-
-def views(essays, **unmatched):
-    figures = report(essays) | {"signature": "", "essays_without_score": [], "scores_without_essay": []}
-    figures |= {"columns": [], "unread": []} | unmatched
-    report_view.write_text(Study(figures, essays), text := io.StringIO())
-    report_view.write_html(Study(figures, essays), page := io.StringIO())
-    return text.getvalue(), page.getvalue()
 
 
 @pytest.fixture(scope="module")
@@ -114,27 +89,69 @@ def test_grades_name_their_bands():
     assert [band["band"] for band in report(graded)["bands"]] == ["B1", "B2 to C1"]
 
 
-def test_the_page_plots_every_band_and_essay(essays):
-    text, page = views(essays, essays_without_score=["late.txt"], scores_without_essay=["absent"])
+def test_ranks_and_the_correction_for_many_tests_equal_scipys():
+    values = np.random.default_rng(0).integers(5, size=(4, 9)) / 3
+    assert (ranks(values) == stats.rankdata(values, axis=-1)).all()
+    p_values = [0.001, 0.03, 0.029, 0.2, 0.045]
+    assert beyond_chance(p_values) == (stats.false_discovery_control(p_values) <= 0.05).tolist()
+
+
+def test_a_rank_correlations_interval_is_that_of_ranking_each_resample(essays):
+    rate, score = np.array([(one.counts["flags"] / one.counts["words"], one.document.score) for one in essays]).T
+    drawn = np.random.default_rng(0).integers(100, size=(1000, 100))
+    expected = np.percentile(spearman(rate[drawn], score[drawn]), [2.5, 97.5])
+    assert report(essays)["measures"]["flag_rate"]["spearman_interval"] == pytest.approx(expected, abs=0.002)
+
+
+def test_a_large_report_plots_every_band_and_essay(essays):
+    text, page = views(essays)
     assert (page.count("<svg"), page.count("<rect"), page.count("<circle")) == (8, 20, 300)
     for view in (text, page):
-        assert all(part in view for part in ("not a grade", "late.txt", "absent", "determiner"))
+        assert all(part in view for part in ("not a grade", "Rates by score band", "determiner"))
+
+
+def test_every_view_opens_with_what_was_found_and_who_was_left_out(essays):
+    left_out = [{"student": name, "reason": "An essay, but no score."} for name in ("Ana", "Bo")]
+    for view in views(essays, left_out=left_out):
+        marks = ["Higher scores go with fewer flags", "With 100", "determiner", "Ana, Bo", "100 scored essays"]
+        places = [" ".join(view.split()).index(mark) for mark in marks]
+        assert places == sorted(places)
+
+
+@pytest.mark.parametrize(
+    ("flags", "said"),
+    [
+        (range(12, 0, -1), "Higher scores go with fewer flags, and the link is very strong"),
+        (range(12), "Higher scores go with more flags"),
+        ([5, 9, 2, 7, 4, 8, 1, 6, 9, 3, 5, 4], "no clear link"),
+        ([5, 4, 3, 2, 1], "too few to be sure"),
+        ([4] * 12, "the rates do not differ"),
+    ],
+)
+def test_the_opening_claims_no_more_than_the_essays_show(flags, said):
+    figures = figures_of([essay(score, count) for score, count in enumerate(flags)])
+    assert said in figures["summary"][0]
+    assert figures["telling_kinds"] == ["determiner"] * ("fewer" in said)
+
+
+def test_a_small_class_is_shown_by_name_with_the_essay_furthest_from_the_trend():
+    small = [essay(at % 5, 30 if at == 4 else 20 - 4 * (at % 5), name=f"Pupil {at:02}") for at in range(25)]
+    far = {one["title"]: one["off_trend"] for one in figures_of(small)["by_essay"] if one["off_trend"]}
+    assert far == {"Pupil 04": "more"}
+    text, page = views(small)
+    assert (page.count("<svg"), page.count("<rect"), page.count(">Pupil 04</text>")) == (1, 0, 1)
+    assert all(f"Pupil {at:02}" in text for at in range(25)) and "Rates by score band" not in text + page
+
+
+def test_names_in_a_crowd_do_not_hide_each_other():
+    labels = placed([(300, 200)] * 20, ["A long name"] * 20, (0, 700), (0, 400))
+    for side in ("start", "end"):
+        assert np.diff(sorted(one.y for one in labels if one.anchor == side)).min() >= 12
 
 
 def test_names_and_languages_stay_text():
     odd = "<b>[bold]:smile:\x1b"
-    text, page = views([essay(1, 1, name=odd, l1=odd)], scores_without_essay=[odd])
-    assert text.count("<b>[bold]:smile:\ufffd") == 2
-    assert "<b>" not in page and "\x1b" not in page
-
-
-def test_csv_has_a_row_for_each_essay():
-    write_csv([essay(-1.5, 2, name="=1+1"), essay(None, 0)], out := io.StringIO())
-    first, second = csv.DictReader(io.StringIO(out.getvalue()))
-    assert [first[name] for name in ("essay", "score", "flag_rate", "flags_determiner")] == [
-        "'=1+1",
-        "-1.5",
-        "20.0",
-        "2",
-    ]
-    assert (second["score"], second["flag_rate"], second["rare_trigram_rate"]) == ("", "0.0", "")
+    essays = [essay(1, 1, name=odd, l1=odd), essay(2, 1, l1="es")]
+    text, page = views(essays, title=odd, left_out=[{"student": odd, "reason": odd}])
+    assert text.count("<b>[bold]:smile:\ufffd") == 6
+    assert "<b>[" not in page and "\x1b" not in page
