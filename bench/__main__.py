@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 import alek
-from bench import building, choices, classroom, field, quality, speed, training
+from bench import building, choices, classroom, field, hand_back, quality, speed, training
 from bench.common import Bench
 
 SECTIONS = {
@@ -23,6 +23,7 @@ SECTIONS = {
     "scaling": speed.scaling,
     "field": field.field,
     "classroom": classroom.classroom,
+    "hand-back": hand_back.hand_back,
     "building": building.building,
 }
 

@@ -7,6 +7,7 @@ from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from alek.classroom.assignment import Assignment, Essay
+from alek.classroom.hand_ins import in_focus
 from alek.classroom.rates import rates_table
 from alek.classroom.room import Classroom, teacher_in
 from alek.documents.document import Document
@@ -23,24 +24,40 @@ RATES = "rates.csv"
 FORMATS = ("copies", "docx", "html")
 
 
-def hand_back(assignment: Assignment, format: str = "copies", hints: bool = False, groups: bool | None = None) -> bytes:
+def hand_back(
+    assignment: Assignment,
+    format: str = "copies",
+    hints: bool = False,
+    groups: bool | None = None,
+    focus: int | None = None,
+) -> bytes:
     """A zip with a copy of each essay, named as the school's system takes it back. See `write_hand_back`."""
-    write_hand_back(assignment, packed := io.BytesIO(), format, hints, groups)
+    write_hand_back(assignment, packed := io.BytesIO(), format, hints, groups, focus)
     return packed.getvalue()
 
 
 def write_hand_back(
-    assignment: Assignment, out: IO[bytes], format: str = "copies", hints: bool = False, groups: bool | None = None
+    assignment: Assignment,
+    out: IO[bytes],
+    format: str = "copies",
+    hints: bool = False,
+    groups: bool | None = None,
+    focus: int | None = None,
 ) -> None:
-    """Holds one essay's file at a time. `groups` says whether Moodle's folders are groups'; by default it guesses."""
+    """Holds one essay's file at a time.
+
+    `groups` says whether Moodle's folders are groups'; by default it guesses. `focus` keeps so many kinds of error.
+    """
     require_known("format", [format], FORMATS)
+    if focus is not None and focus < 1:
+        raise AlekError(f"a focus of {focus} would leave no flag; give 1 or more.")
     if any(one.state == "waiting" for one in assignment.hand_ins()):
         raise AlekError("some essays are not checked yet; let the check finish, then hand back.")
     ready, teacher = assignment.essays(with_files=False), teacher_in(assignment.path)
     by_group, names, notices = _by_group(ready, groups), CopyNames(), []
     with ZipFile(out, "w", ZIP_DEFLATED) as archive:
         for essay in (assignment.essay(one.hand_in.id) for one in ready):
-            ending, copy = _copy(essay, format, hints, teacher)
+            ending, copy = _copy(essay, format, hints, focus, teacher)
             student, sender = essay.hand_in.student, essay.document.student
             if obstacle := systems.obstacle(essay.document, ending, by_group):
                 name = names.give_apart(student, f".marked{ending}")
@@ -71,14 +88,14 @@ def _by_group(essays: list[Essay], said: bool | None) -> bool:
     return systems.are_groups(one.document.student for one in essays) if said is None else said
 
 
-def _copy(essay: Essay, format: str, hints: bool, teacher: str) -> tuple[str, bytes]:
+def _copy(essay: Essay, format: str, hints: bool, focus: int | None, teacher: str) -> tuple[str, bytes]:
     """Made from this essay alone, with the marks that were not dismissed."""
-    marks = [mark for mark in essay.hand_in.marks if mark.stands]
+    marks = in_focus(essay.hand_in, focus)
     flags = [mark.for_student(hints) for mark in marks]
     authors = [teacher if mark.by_teacher else ALEK for mark in marks]
     ending, document = copies.ending_for(essay.document, format), _under_own_name(essay)
     if format != "html":
-        return copies.marked(document, notes_on(flags, authors), ending)
+        return copies.marked(document, notes_on(document.text, flags, authors), ending)
     signed = [
         flag if author == ALEK else replace(flag, message=f"{flag.message} – {author}")
         for flag, author in zip(flags, authors, strict=True)

@@ -35,6 +35,6 @@ def write(results: Iterable[Result], destination: Destination, format: str) -> N
     for document, flags in results:
         with destination.going_on():
             wanted = ending_for(document, format) if destination.folder else ".docx"
-            ending, content = marked(document, notes_on(flags), wanted)
+            ending, content = marked(document, notes_on(document.text, flags), wanted)
             obstacle = systems.obstacle(document, ending, systems.is_group(document.student))
             destination.save(document, f".marked{ending}", content, obstacle)

@@ -27,7 +27,8 @@ _RUN, _TEXT_BOX = qn("w:r"), qn("w:txbxContent")
 
 
 def commented(document: Document, flags: Sequence[Flag], hints: bool = False, author: str = ALEK) -> bytes:
-    return with_notes(document, notes_on(hinted(list(flags)) if hints else flags, [author] * len(flags)))
+    notes = notes_on(document.text, hinted(list(flags)) if hints else flags)
+    return with_notes(document, [note._replace(author=author) for note in notes])
 
 
 def with_notes(document: Document, notes: Sequence[Note]) -> bytes:
@@ -50,7 +51,7 @@ def with_notes(document: Document, notes: Sequence[Note]) -> bytes:
             if edge is not None and preceding(edge):
                 splitter.split_before(edge)
         comment, author = note.text, fit_for_xml(note.author)
-        if next(pieces[first].element.iterancestors(_TEXT_BOX), None) is not None:
+        if not note.is_summary and next(pieces[first].element.iterancestors(_TEXT_BOX), None) is not None:
             comment = f"{_place_in_box(document.text, note)}\n{comment}"
         runs = [Run(element.getparent(), file) for element in (opening, closing)]
         file.add_comment(runs, fit_for_xml(comment), author=author, initials=initials(author))

@@ -2,6 +2,7 @@
 
 import io
 import logging
+import math
 from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
@@ -10,6 +11,7 @@ from pdfminer.utils import get_bound
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.generic import (
     ArrayObject,
+    BooleanObject,
     DictionaryObject,
     FloatObject,
     NameObject,
@@ -33,6 +35,7 @@ _TAG = "alek-note-"
 """Begins the name of each annotation that alek writes, whoever signs it."""
 _YELLOW, _BLUE = (1.0, 0.88, 0.35), (0.62, 0.84, 1.0)
 _PRINTED = 4
+_ICON = 22
 
 
 def annotated(document: Document, notes: Sequence[Note]) -> bytes:
@@ -50,7 +53,8 @@ def annotated(document: Document, notes: Sequence[Note]) -> bytes:
                 raise AlekError(f"the words of {document.title} cannot be found on its pages; save it again.")
             # A highlight cannot run on to the next page, so each page gets the note.
             for at, own in groupby(strips, key=lambda strip: strip.page):
-                writer.add_annotation(at, _highlight(writer, note, list(own), f"{_TAG}{number}"))
+                look = _sticky_note(strips[0]) if note.is_summary else _highlight(writer, note, list(own))
+                writer.add_annotation(at, _annotation(note, f"{_TAG}{number}", look))
         writer.write(saved := io.BytesIO())
     return saved.getvalue()
 
@@ -77,7 +81,27 @@ def _drop_old_notes(page: PageObject) -> None:
     page.annotations[:] = kept
 
 
-def _highlight(writer: PdfWriter, note: Note, strips: list[Strip], name: str) -> DictionaryObject:
+def _annotation(note: Note, name: str, look: DictionaryObject) -> DictionaryObject:
+    words = _entries(
+        Type=NameObject("/Annot"),
+        F=NumberObject(_PRINTED),
+        NM=TextStringObject(name),
+        T=TextStringObject(mend_surrogates(note.author)),
+        Contents=TextStringObject(mend_surrogates(note.text)),
+    )
+    return DictionaryObject({**words, **look})
+
+
+def _sticky_note(first_word: Strip) -> DictionaryObject:
+    """In the margin before the word, however the page is turned."""
+    (left, top), (right, top_right), *_ = first_word.corners
+    width = math.hypot(right - left, top_right - top) or 1
+    x, y = left - _ICON * (right - left) / width, top - _ICON * (top_right - top) / width
+    place = _numbers([x - _ICON / 2, y - _ICON / 2, x + _ICON / 2, y + _ICON / 2])
+    return _entries(Subtype=NameObject("/Text"), Rect=place, C=_numbers(_YELLOW), Open=BooleanObject(True))
+
+
+def _highlight(writer: PdfWriter, note: Note, strips: list[Strip]) -> DictionaryObject:
     corners = [corner for strip in strips for corner in strip.corners]
     colour, bound = _YELLOW if note.author == ALEK else _BLUE, get_bound(corners)
     # Some viewers draw nothing for an annotation that does not bring its own drawing.
@@ -86,16 +110,11 @@ def _highlight(writer: PdfWriter, note: Note, strips: list[Strip], name: str) ->
     see_through = _entries(ExtGState=_entries(Ink=_entries(BM=NameObject("/Multiply"))))
     drawing.update(_entries(Subtype=NameObject("/Form"), BBox=_numbers(bound), Resources=see_through))
     return _entries(
-        Type=NameObject("/Annot"),
         Subtype=NameObject("/Highlight"),
         Rect=_numbers(bound),
         QuadPoints=_numbers([number for corner in corners for number in corner]),
         C=_numbers(colour),
-        F=NumberObject(_PRINTED),
         AP=_entries(N=writer._add_object(drawing)),
-        NM=TextStringObject(name),
-        T=TextStringObject(mend_surrogates(note.author)),
-        Contents=TextStringObject(mend_surrogates(note.text)),
     )
 
 

@@ -4,7 +4,9 @@ import zipfile
 
 import docx
 import pytest
+from fpdf import FPDF
 from lxml import html
+from pypdf import PdfReader
 
 from alek.classroom import Classroom, apart, export, hand_back
 
@@ -94,7 +96,7 @@ def test_a_note_keeps_its_lines_and_bears_the_teachers_name(room, task, marks):
     own, *others = copy.comments
     assert (own.author, own.text, {one.author for one in others}) == ("Ms Reed", "Who?\nSay his name.", {"alek"})
     page = unzipped(hand_back(task, "html"))["Student A.marked.html"].decode()
-    assert "Say his name. – Ms Reed" in notes(page, "html")[0]
+    assert "Who?<br>Say his name. – Ms Reed" in page
 
 
 def test_what_canvas_cannot_take_is_named_and_lies_apart(empty, hand_in):
@@ -120,3 +122,22 @@ def test_no_copy_of_a_group_bears_a_number_unless_the_teacher_says_that_they_are
     assert not any("assignsubmission" in name for name in unzipped(hand_back(empty)))
     assert apart(empty, groups=False) == []
     assert sum("assignsubmission" in name for name in unzipped(hand_back(empty, groups=False))) == 2
+
+
+def test_a_pdf_comes_back_as_a_pdf_with_the_decisions(empty, hand_in):
+    pdf = FPDF()
+    pdf.add_page()
+    pdf.set_font("Helvetica", size=12)
+    pdf.text(30, 30, "He go to school. I recieved a letter.")
+    hand_in(empty, {"stonemira_3101_88001_town.pdf": bytes(pdf.output())}, "all.zip")
+    go, received = empty.hand_ins()[0].marks
+    empty.decide(go, "kept", fix="went")
+    empty.decide(received, "dismissed")
+    copy = unzipped(hand_back(empty))["stonemira_3101_88001_town.marked.pdf"]
+    [note] = PdfReader(io.BytesIO(copy)).pages[0].annotations
+    assert note.get_object()["/Contents"].endswith("\nTry: went") and apart(empty) == []
+
+
+def test_a_focus_keeps_only_the_kinds_that_matter_most(task):
+    [note] = notes(unzipped(hand_back(task, focus=1))["Student A.marked.docx"], "docx")
+    assert note.startswith("Agreement")

@@ -56,8 +56,10 @@ def essay():
 def test_a_word_essay_keeps_its_text_formatting_and_comments(essay):
     places = ["he go", "schol", ",", "and", "like", "have"]
     copy = commented(essay, [flag_on(essay, words) for words in places])
-    ours = [(words, "Verb form: Write fix.\nTry: fix") for words in places]
-    assert comments(copy) == [("Well done.", "From the teacher"), *ours]
+    theirs, (opening, summary), first, *repeats = comments(copy)
+    assert (theirs, first) == (("Well done.", "From the teacher"), ("he go", "Verb form: Write fix.\nTry: fix"))
+    assert opening == "My" and summary.startswith("Main points")
+    assert repeats == [(words, "Verb form: as above. Try: fix") for words in places[1:]]
     assert read_word(copy).text == essay.text
     assert letters(copy) == letters(essay.original)
 

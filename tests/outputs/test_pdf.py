@@ -110,3 +110,9 @@ def test_a_pdf_that_cannot_be_written_to_gets_a_word_copy():
     broken = type(document)("a.pdf", "a", document.text, data=document.data[:200])
     ending, copy = copies.marked(broken, [note_on(document, "go")], ".pdf")
     assert (ending, gather([("a.docx", copy)]).documents[0].text) == (".docx", document.text)
+
+
+def test_the_main_points_are_a_note_in_the_margin_and_highlight_no_word():
+    [(page, note)] = notes_in(annotated(read(made()), [Note(0, 2, "Main points", is_summary=True)]))
+    assert (page, note["/Subtype"], note["/Contents"]) == (0, "/Text", "Main points")
+    assert 0 < note["/Rect"][0] < note["/Rect"][2] < 30 * 72 / 25.4

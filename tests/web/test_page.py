@@ -1,5 +1,7 @@
 """The page in real Chromium."""
 
+import random
+from dataclasses import replace
 from types import SimpleNamespace
 
 import docx
@@ -230,3 +232,91 @@ def test_the_api_docs_run_a_request_offline(page):
         block.locator(".opblock-summary-control").click()
         block.get_by_role("button", name="Execute").click()
         expect(block.locator(".live-responses-table")).to_contain_text(answer)
+
+
+def accept(page, words):
+    page.click(f"mark >> text={words}")
+    page.click("#accept")
+
+
+def edit(page):
+    page.click("#edit")
+    expect(page.locator("#text")).to_be_visible()
+    return page.input_value("#text")
+
+
+def test_fixes_that_are_accepted_or_undone_after_typing_join_it(page):
+    check(page)
+    accept(page, "go")
+    page.fill("#text", f"Hello. {edit(page).replace('recieved', 'got')} Bye.")
+    page.click("#back")
+    for words in ("recieved", "about"):
+        accept(page, words)
+    page.click("mark >> text=goes")
+    page.click("#undo")
+    wanted = f"Hello. {TEXT.replace('recieved', 'got').replace(' about', '')} Bye."
+    assert download(page, "Corrected text").read_text("utf-8") == wanted
+    expect(page.locator("#messages")).to_contain_text("In 1 place you had retyped")
+    assert edit(page) == wanted
+
+
+def test_any_typing_and_any_fixes_on_other_words_both_survive(page):
+    draw = random.Random(0)
+    for _ in range(40):
+        words = [f"w{draw.randrange(30)}" if at % 2 else f"at{at}" for at in range(draw.randrange(1, 40))]
+        changes = {at: (draw.random() < 0.5, draw.choice(["new", "two words", "é😀"])) for at in range(1, 40, 2)}
+        changes = {at: change for at, change in changes.items() if draw.random() < 0.4}
+
+        def text(*sides, words=words, changes=changes):
+            return " ".join(changes[at][1] if changes.get(at, "x")[0] in sides else one for at, one in enumerate(words))
+
+        script = "async texts => (await import('./static/text/merging.js')).merge(...texts)"
+        assert page.evaluate(script, [text(), text(True), text(False)]) == {"text": text(True, False), "overruled": 0}
+
+
+def test_leaving_warns_whenever_work_would_be_lost(page, drop):
+    def warns():
+        return not page.evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+
+    assert not warns()
+    page.fill("#text", "Not checked yet.")
+    assert warns()
+    page.fill("#text", "")
+    drop(page, {"a.txt": "He go to school every day."})
+    expect(page.locator("#essay")).to_be_visible()
+    assert not warns()
+    accept(page, "go")
+    check(page, edit(page))
+    expect(page.locator("#tally")).to_have_text("No flags")
+    assert warns()
+
+
+def test_a_corrected_word_file_is_one_click(page, tmp_path):
+    def corrected():
+        with download(page, "Corrected Word file").open("rb") as saved:
+            copy = docx.Document(saved)
+        return [(one.style.name, one.text) for one in copy.paragraphs], len(copy.comments)
+
+    check(page, "He go home.")
+    accept(page, "go")
+    assert corrected() == ([("Normal", "He goes home.")], 0)
+    document = docx.Document()
+    document.add_heading("I recieved it")
+    document.save(tmp_path / "essay.docx")
+    page.set_input_files("#files", tmp_path / "essay.docx")
+    accept(page, "recieved")
+    assert corrected() == ([("Heading 1", "I received it")], 0)
+
+
+def test_a_sure_fix_looks_different_from_possibilities(tabs, serve, scripted, monkeypatch):
+    plain, chances = type(scripted).check, {"go": 0.5, "recieved": 0.9}
+
+    def with_chances(self, text):
+        return [replace(flag, fix_confidence=chances.get(flag.text)) for flag in plain(self, text)]
+
+    monkeypatch.setattr(type(scripted), "check", with_chances)
+    check(page := tabs(serve(scripted), "/"))
+    for words, said, primary in [("go", "possibilities", 0), ("recieved", "Sure fix", 1)]:
+        page.click(f"mark >> text={words}")
+        expect(page.locator("#sureness")).to_contain_text(said)
+        expect(page.locator("#choices .primary")).to_have_count(primary)

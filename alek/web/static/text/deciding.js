@@ -1,8 +1,10 @@
 // A writer accepts or dismisses each fix.
 
-import { $, button } from "../dom.js";
+import { $, button, element } from "../dom.js";
 import { Review } from "../review.js";
 
+// As in alek/flag.py.
+const SURE_FIX = 0.7;
 let essay = null;
 
 export const review = new Review({
@@ -29,14 +31,18 @@ function choices(mark) {
     const outcome = mark.state === "accepted" ? `Accepted in place of “${mark.flag.text}”.` : "Dismissed.";
     return [outcome, button("Undo", () => decide(mark, "open"), { id: "undo" })];
   }
-  const accepts = mark.flag.suggestions.map((fix, rank) =>
+  const { suggestions, text, fix_confidence: chance } = mark.flag;
+  const [isGuess, isSure] = [(chance ?? 1) < SURE_FIX, chance >= SURE_FIX];
+  const accepts = suggestions.map((fix, rank) =>
     button(
-      fix ? `Accept “${fix}”` : `Remove “${mark.flag.text.trim()}”`,
+      fix ? `Accept “${fix}”` : `Remove “${text.trim()}”`,
       () => decide(mark, "accepted", fix),
-      rank ? {} : { id: "accept", className: "primary" },
+      rank ? {} : { id: "accept", className: isGuess ? "" : "primary" },
     ),
   );
-  return [...accepts, button("Dismiss", () => decide(mark, "dismissed"), { id: "dismiss" })];
+  const sureness = isGuess ? "Only possibilities, so see whether one fits:" : "Sure fix:";
+  const heading = (isGuess || isSure) && element("span", { id: "sureness", className: isSure ? "sure" : "possible" }, sureness);
+  return [heading, ...accepts, button("Dismiss", () => decide(mark, "dismissed"), { id: "dismiss" })];
 }
 
 function decide(mark, state, fix = null) {

@@ -2,7 +2,7 @@
 
 export class Essay {
   // Flags dismissed in an `earlier` draft stay dismissed while their sentence is unchanged.
-  constructor({ essay, text, flags, original = null, signature }, earlier = null) {
+  constructor({ essay, text, flags, original = null, signature, isTyped = false }, earlier = null) {
     this.name = essay;
     this.text = text;
     this.original = original;
@@ -11,8 +11,12 @@ export class Essay {
     this.signature = signature;
     // The decided marks, the latest last.
     this.history = [];
-    // Typing that has not been checked yet.
+    // The text with the accepted fixes, as it was last worked out.
+    this.fixed = { fixes: "[]", text };
+    // `fixed.text` with typing that has not been checked yet.
     this.draft = null;
+    // Its text was typed or edited here, and is in no file.
+    this.isTyped = isTyped;
     // The server counts code points, and JavaScript strings do not.
     this.characters = Array.from(text);
     const dismissed = new Set(earlier?.having("dismissed").map((mark) => earlier.identity(mark.flag)));
@@ -36,11 +40,20 @@ export class Essay {
     return this.marks.filter((mark) => states.includes(mark.state));
   }
 
-  // The flags in these states, each with its accepted fix first.
+  // The flags in these states, each accepted one with that fix alone.
   flags(...states) {
     return this.having(...states).map(({ flag, fix }) =>
-      fix === null ? flag : { ...flag, suggestions: [...new Set([fix, ...flag.suggestions])] },
+      fix === null ? flag : { ...flag, suggestions: [fix], fix_confidence: 1 },
     );
+  }
+
+  // Changes whenever a fix is accepted or taken back.
+  fixes() {
+    return JSON.stringify(this.having("accepted").map(({ flag, fix }) => [flag.start, fix]));
+  }
+
+  holdsWork() {
+    return this.isTyped || this.draft !== null || this.having("accepted", "dismissed").length > 0;
   }
 
   tally() {

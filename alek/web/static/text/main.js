@@ -6,11 +6,9 @@ import { contents, onChoose, onDrop } from "../files.js";
 import { Settings } from "../settings.js";
 import * as deciding from "./deciding.js";
 import { Essay } from "./essay.js";
+import { catchUp, DOWNLOADS, PLAIN_COPY, revised } from "./writing.js";
 
-const ENDINGS = { html: "marked.html", docx: "marked.docx", corrected: "corrected.txt" };
-const PLAIN_COPY =
-  "These edits do not fit into the Word file, as when paragraphs are joined or removed, so the Word copy will have " +
-  "the text alone. To keep its pictures and styles, put the paragraphs back, or edit it in Word and open it again.";
+const UNCHECKED = "You have typing that is not checked yet. The corrected downloads have it, and the marked ones do not.";
 const essays = [];
 // A new text that has not been checked yet.
 const fresh = { draft: "" };
@@ -49,6 +47,7 @@ function showEssay(essay) {
   $("review").hidden = false;
   $("signature").textContent = essay.signature;
   $("edit").textContent = essay.draft === null ? "Edit text" : "Go on editing";
+  $("unchecked").textContent = essay.draft === null ? "" : UNCHECKED;
   $("plain-copy").textContent = essay.wordFile && !essay.original ? PLAIN_COPY : "";
   deciding.show(essay, server);
 }
@@ -77,14 +76,12 @@ async function checkText() {
   notices.forEach((notice) => tell(notice));
   if (notices.length && !flags.length) return;
   const name = earlier?.name ?? (essays.length ? `essay-${essays.length + 1}` : "essay");
-  const wordFile = earlier?.wordFile;
-  const { original } = wordFile ? await api.send("POST", "revised", { original: wordFile, text }) : {};
-  const essay = new Essay({ essay: name, text, flags, original, signature: await signatureOf(choices) }, earlier);
+  const [original, signature] = [earlier && (await revised(earlier, text)), await signatureOf(choices)];
+  const essay = new Essay({ essay: name, text, flags, original, signature, isTyped: true }, earlier);
   // Typing may have gone on during the check.
   if ($("text").value !== text) essay.draft = $("text").value;
   essays[earlier ? essays.indexOf(earlier) : essays.length] = essay;
   if (!earlier) fresh.draft = "";
-  if (wordFile && !original) tell(PLAIN_COPY);
   showResults(essay);
 }
 
@@ -114,13 +111,6 @@ function noteUnread(message) {
   $("unread").append(element("p", {}, element("strong", {}, "Unread: "), message));
 }
 
-async function written(format) {
-  const flags = format === "corrected" ? current.flags("accepted") : current.flags("open", "accepted");
-  const original = format === "docx" ? current.original : null;
-  const request = { essay: current.name, text: current.text, flags, format, original, hints: $("hints").checked };
-  return (await api.call("POST", "marked", request)).blob();
-}
-
 const takeFiles = (files) => run("Checking…", () => checkFiles(files));
 onDrop(takeFiles);
 onChoose($("choose"), $("files"), takeFiles);
@@ -136,18 +126,25 @@ $("text").onkeydown = (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) $("editor").requestSubmit();
 };
 $("essays").onchange = () => showEssay(essays[$("essays").selectedIndex]);
-$("back").onclick = () => showResults(current);
+$("back").onclick = () => run("", () => showResults(current));
 $("new").onclick = () => run("", () => showEditor(fresh, fresh.draft));
-$("edit").onclick = () =>
-  run("", async () => showEditor(current, current.draft ?? (await (await written("corrected")).text())));
-for (const button of document.querySelectorAll("[data-format]")) {
-  const { format } = button.dataset;
-  button.onclick = () => run("Writing…", async () => save(await written(format), `${current.name}-${ENDINGS[format]}`));
+$("edit").onclick = () => {
+  const essay = current;
+  run("", async () => $("editor").hidden && showEditor(essay, await catchUp(essay)));
+};
+for (const button of document.querySelectorAll("[data-ending]")) {
+  const { ending } = button.dataset;
+  button.onclick = () => {
+    const [essay, hints] = [current, $("hints").checked];
+    run("Writing…", async () => save(await DOWNLOADS[ending](essay, hints), `${essay.name}-${ending}`));
+  };
 }
 
 // Decisions and typing exist in this tab alone.
 addEventListener("beforeunload", (event) => {
-  if (essays.some((essay) => essay.draft || essay.having("accepted", "dismissed").length)) event.preventDefault();
+  if (fresh.draft.trim() || essays.some((essay) => essay.holdsWork())) event.preventDefault();
 });
 
+// A slow page may be typed into before this runs.
+fresh.draft = $("text").value;
 run("", () => {});
