@@ -7,12 +7,14 @@ from pathlib import Path
 import click
 
 import alek
-from bench import building, choices, classroom, field, hand_back, quality, speed, training
+from bench import building, choices, classroom, field, hand_back, quality, scores, speed, training
 from bench.common import Bench
 
 SECTIONS = {
     "methods": quality.methods,
     "paper": quality.paper,
+    "scores": scores.scores,
+    "report-speed": scores.report_speed,
     "ablation": quality.ablation,
     "choices": choices.choices,
     "l1": choices.first_language,

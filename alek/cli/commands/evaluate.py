@@ -1,12 +1,13 @@
 """alek evaluate"""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from alek.cli import outcome
+from alek.cli.inputs import named_words
 from alek.cli.options import checker_options, worker_options
 from alek.documents.document import Document
 from alek.errors import AlekError
@@ -65,14 +66,17 @@ def command(
     else:
         from alek.documents.scanning import scan
         from alek.outputs import m2
+        from alek.study.assessment.grid import whole_scan
         from alek.study.evaluation.gold import read_gold
 
+        named_words(settings.words)
         destination = outcome.destination(output, [gold])
         essays = read_gold(str(gold), annotator, outcome.notice)
         if form == "m2" and essays[0].tokens is None:
             raise AlekError(f"{gold} is not M2, so it has no tokens to write on; use `alek scan --format m2`.")
         documents = (Document(str(gold), essay.id, essay.text, l1=essay.l1) for essay in essays)
-        flags = (flags for _, flags in outcome.with_progress(scan(documents, settings, jobs, scheduler), len(essays)))
+        scanned = scan(documents, settings if form == "m2" else whole_scan(settings), jobs, scheduler)
+        flags = (flags for _, flags in outcome.with_progress(scanned, len(essays)))
         if form == "m2":
             with destination.text() as out:
                 out.writelines(
@@ -88,12 +92,16 @@ def command(
 
 
 def _figures(
-    essays: Sequence["GoldEssay"], flags: Iterable[list[Flag]], settings: Settings, seed: int
+    essays: Sequence["GoldEssay"], flags: Sequence[list[Flag]], settings: Settings, seed: int
 ) -> dict[str, Any]:
     from alek.checker import Checker
     from alek.study.evaluation.scoring import evaluate
 
     checker = Checker(settings)
-    forms = {form for word in settings.words for form in (word, *checker.model.forms_of(word))}
-    figures = evaluate(essays, flags, forms, intervals=True, seed=seed)
+    if settings.words:
+        from alek.study.evaluation.words import evaluate_words
+
+        figures = evaluate_words(essays, flags, settings.words, checker.model, seed)
+    else:
+        figures = evaluate(essays, flags, intervals=True, seed=seed)
     return {"signature": checker.signature, "essays": len(essays), **figures}

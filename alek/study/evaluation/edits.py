@@ -12,6 +12,10 @@ class Edit(NamedTuple):
     kind: str
 
 
+Reference = tuple[tuple[int, int, tuple[tuple[str, ...], ...]], ...]
+"""One annotator's corrections in M2's terms: the first token, the one after the last, and each wording allowed."""
+
+
 @dataclass(frozen=True)
 class GoldEssay:
     id: str
@@ -21,3 +25,7 @@ class GoldEssay:
     score: float | None = None
     tokens: tuple[tuple[int, int], ...] | None = None
     """The spans of an M2 sentence's own tokens."""
+    alternatives: tuple[Edit, ...] = ()
+    """Other corrections that the corrector allows in place of one of `edits`."""
+    references: tuple[Reference, ...] = ()
+    """For an M2 sentence, those of each annotator who counts for span-based correction."""

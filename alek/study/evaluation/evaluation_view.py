@@ -14,6 +14,13 @@ _OVERALL = {
     "word_recall": "Word recall",
     "score_spearman": "Spearman, flag rate with score",
 }
+_SCOPES = {
+    "by_use": "Misused uses",
+    "by_verdict": "Essays that misuse a word",
+    "detection": "Tokens (every kind)",
+    "usage": "Tokens (no mechanics)",
+    "correction": "Span-based correction",
+}
 
 
 def against_gold(figures: dict[str, Any]) -> Iterator[Table | str]:
@@ -24,11 +31,16 @@ def against_gold(figures: dict[str, Any]) -> Iterator[Table | str]:
         return shown(value if isinstance(value, float) else None, edges, 2 if path[0].endswith("words") else 3)
 
     yield f"{counted(figures['essays'], 'text')}, {counted(figures['words'], 'word')}."
+    if "assessed" in figures:
+        yield (
+            f"These figures are for the flags and the corrections that concern {', '.join(figures['assessed'])}: "
+            f"{counted(figures['uses'], 'use')}. The rate that is set against the score is that of misuses per use."
+        )
     yield Table("Flags", ["", "Value"], [[title, cell(name)] for name, title in _OVERALL.items() if name in figures])
     if "detection" in figures:
-        scopes = {"detection": "Detection (every kind)", "usage": "Usage (no mechanics)"}
+        scopes = {scope: title for scope, title in _SCOPES.items() if scope in figures}
         rows = [[title, *(cell(scope, name) for name in figures[scope])] for scope, title in scopes.items()]
-        yield Table("Tokens", ["", "Precision", "Recall", "F0.5"], rows)
+        yield Table("Against the corrections", ["", "Precision", "Recall", "F0.5"], rows)
         edits, flags = figures["edits_by_kind"], figures["by_flag_kind"]
         rows = [
             [

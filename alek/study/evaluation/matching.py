@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Collection, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise, product
 from typing import NamedTuple, Protocol
 
 from alek.flag import MECHANICAL_KINDS
@@ -45,7 +45,7 @@ class _Change(NamedTuple):
         return {self.first, *range(self.first, self.stop)}
 
 
-class _Tokens:
+class Tokens:
     def __init__(self, text: str) -> None:
         self.text = text.replace("’", "'")
         found = list(TOKEN.finditer(self.text))
@@ -76,16 +76,23 @@ class _Tokens:
 def _accepted(changes: list[_Change]) -> set[_Change]:
     """The corrector's changes, alone or as two neighbours made at once."""
     single = sorted({(first, stop, new) for first, stop, new in changes if new is not None})
-    joined = [(one[0], two[1], one[2] + two[2]) for one, two in pairwise(single) if one[1] == two[0]]
+    by_span = [list(same) for _, same in groupby(single, key=lambda change: change[:2])]
+    pairs = (pair for ones, twos in pairwise(by_span) for pair in product(ones, twos))
+    joined = [(one[0], two[1], one[2] + two[2]) for one, two in (*pairs, *pairwise(single)) if one[1] == two[0]]
     return {_Change(*change) for change in single + joined}
 
 
-def count(essay: GoldEssay, flags: Sequence[Mark], forms: Collection[str] = ()) -> Counts:
-    """Everything that the figures are made of. Counts of essays add up, which makes resampling cheap."""
-    tokens = _Tokens(essay.text)
+def count(
+    essay: GoldEssay, flags: Sequence[Mark], forms: Collection[str] = (), uses: Sequence[tuple[int, int]] = ()
+) -> Counts:
+    """Everything that the figures are made of. Counts of essays add up, which makes resampling cheap.
+
+    A word's recall is counted on its `forms`, or on the spans of its `uses`.
+    """
+    tokens = Tokens(essay.text)
     counts: Counts = Counter({("words", ""): len(essay.text.split())})
     changes = [tokens.narrowed(edit.start, edit.end, edit.correction) for edit in essay.edits]
-    accepted = _accepted(changes)
+    accepted = _accepted(changes + [tokens.narrowed(*edit[:3]) for edit in essay.alternatives])
     wrong = {at for change in changes for at in change.touched}
     errors = [(edit.kind, change.touched) for edit, change in zip(essay.edits, changes, strict=True)]
     wrong_usage = {at for kind, touched in errors if kind not in MECHANICAL_KINDS for at in touched}
@@ -111,8 +118,9 @@ def count(essay: GoldEssay, flags: Sequence[Mark], forms: Collection[str] = ()) 
         counts["flagged tokens", scope] = len(said)
         counts["wrong tokens", scope] = len(true)
         counts["found tokens", scope] = len(said & true)
-    for at, word in enumerate(tokens.words if forms else ()):
-        if word.lower() in forms and not wrong.isdisjoint(near := range(at - 1, at + 2)):
+    places = [(at, at + 1) for at, word in enumerate(tokens.words if forms else ()) if word.lower() in forms]
+    for first, stop in places + [tokens.narrowed(start, end, None)[:2] for start, end in uses]:
+        if not wrong.isdisjoint(near := range(first - 1, stop + 1)):
             counts["misuses", ""] += 1
             counts["found misuses", ""] += not flagged.isdisjoint(near)
     return counts

@@ -9,7 +9,8 @@ import numpy as np
 from alek.flag import MECHANICAL_KINDS
 from alek.study.evaluation.edits import GoldEssay
 from alek.study.evaluation.matching import Counts, Mark, count
-from alek.study.resampling import FEWEST_ITEMS, draws, interval
+from alek.study.evaluation.spans import correction_counts, correction_figures
+from alek.study.resampling import FEWEST_ITEMS, draws, interval, resampled_sums
 
 Figures = dict[str, Any]
 
@@ -25,14 +26,25 @@ def evaluate(
 
     With `intervals`, the key "intervals" holds each figure's 95% interval over resampled essays, in the same shape.
     """
-    forms = {form.lower() for form in forms}
+    forms, flags = {form.lower() for form in forms}, list(flags)
     counts = [count(essay, own, forms) for essay, own in zip(essays, flags, strict=True)]
+    for one, spans in zip(counts, correction_counts(essays, flags), strict=True):
+        one.update(spans)
+    figures = figures_of(counts, any(one["wrong tokens", "detection"] for one in counts), intervals, seed)
+    scored = [(_rate(one), essay.score) for essay, one in zip(essays, counts, strict=True) if essay.score is not None]
+    if scored:
+        _add_score_correlation(figures, scored, seed)
+    return figures
+
+
+def figures_of(counts: list[Counts], has_edits: bool, intervals: bool, seed: int) -> Figures:
+    """`counts` are those of each essay."""
     total: Counts = Counter()
     for one in counts:
         total.update(one)
     figures = _figures(total)
     # Rates with no edits to be right about are all that clean text can show.
-    if not total["wrong tokens", "detection"]:
+    if not has_edits:
         figures = {name: value for name, value in figures.items() if name.endswith("words")}
     if total["misuses", ""]:
         figures["word_recall"] = _share(total, "found misuses", "misuses", "")
@@ -40,9 +52,6 @@ def evaluate(
     if intervals:
         figures["edits_by_kind"] = {kind: total["edits", kind] for kind in _kinds(total, "edits")}
         figures["intervals"] = _intervals(counts, list(total), figures, seed) if len(counts) >= FEWEST_ITEMS else {}
-    scored = [(_rate(one), essay.score) for essay, one in zip(essays, counts, strict=True) if essay.score is not None]
-    if scored:
-        _add_score_correlation(figures, scored, seed)
     return figures
 
 
@@ -82,13 +91,14 @@ def _figures(total: Counts) -> Figures:
     """Each count is a number, or an array with one for each resample."""
     kinds = _kinds(total, "flags")
     usage = [kind for kind in kinds if kind not in MECHANICAL_KINDS]
+    by_word = [scope for scope in ("by_use", "by_verdict") if ("wrong tokens", scope) in total]
     words = np.maximum(total["words", ""], 1)
     return {
         "words": total["words", ""],
         "flags_per_1000_words": 1000 * _sum(total, "flags", kinds) / words,
         "usage_flags_per_1000_words": 1000 * _sum(total, "flags", usage) / words,
-        "detection": _tokens(total, "detection"),
-        "usage": _tokens(total, "usage"),
+        **{scope: _tokens(total, scope) for scope in ("detection", "usage", *by_word)},
+        "correction": correction_figures(total),
         **_precisions(total, *kinds),
         "recall_by_kind": {kind: _share(total, "found edits", "edits", kind) for kind in _kinds(total, "edits")},
         "by_flag_kind": {kind: {"flags": total["flags", kind], **_precisions(total, kind)} for kind in kinds},
@@ -103,11 +113,7 @@ def _rounded(figure: Any, name: str) -> Any:
 
 def _intervals(counts: list[Counts], keys: list[tuple[str, str]], figures: Figures, seed: int) -> Figures:
     table = np.array([[one[key] for key in keys] for one in counts], float)
-    weights = (
-        np.array([np.bincount(row, minlength=len(counts)) for row in rows]) for rows in draws(len(counts), seed=seed)
-    )
-    sums = np.concatenate([block @ table for block in weights])
-    total: Any = Counter(dict(zip(keys, sums.T, strict=True)))
+    total: Any = Counter(dict(zip(keys, resampled_sums(table, seed=seed), strict=True)))
     resampled = _figures(total) | {"word_recall": _share(total, "found misuses", "misuses", "")}
 
     def edges(found: Figures, values: Figures) -> Figures:

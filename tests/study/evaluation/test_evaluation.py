@@ -32,6 +32,7 @@ def test_figures_equal_those_worked_out_by_hand():
         flag("day", "days"),
     ]
     assert evaluate([ESSAY], [flags]) == {
+        "correction": {"precision": 0.5, "recall": 0.4, "f0.5": 0.476},
         "words": 10,
         "flags_per_1000_words": 400.0,
         "usage_flags_per_1000_words": 300.0,
