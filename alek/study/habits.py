@@ -1,4 +1,4 @@
-"""What edited text does with one word, as counts under plain names. Profiles and audits are made of these."""
+"""What edited text does with one word, as counts under plain names. Entries and audits are made of these."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -7,11 +7,14 @@ import numpy as np
 
 from alek.base.arrays import Array
 from alek.counts import collocations
-from alek.counts.profiles import GROUPS, columns_of
+from alek.counts.collocations import Collocations
+from alek.counts.pooled import Ngrams
+from alek.counts.profiles import COLUMN, GROUPS, Profiles, columns_of
 from alek.counts.specific import WordModel
-from alek.store.model import Model
+from alek.store.model import Model, bundled
 from alek.text.cues import CATEGORY_OF_CUE, CUE, NAMES, TAG_CUES
-from alek.text.lexicon import NOUN, SLOTS, VERB
+from alek.text.lexicon import NOUN, SLOT, SLOTS, VERB, Lexicon
+from alek.text.terms import FUNCTION_FORMS
 
 OTHER = ""
 """The name of every choice that has none of its own."""
@@ -44,6 +47,7 @@ LEADERS = _by_cue(
     {word: word for word in "to for of in by without after before very too so more most much".split()}
     | {"be": "BE BEZ BER BED BEN BEG", "have": "HV HVZ HVD", "do": "DO", "can/will/must": "MD"}
 )
+_ENDINGS = {"NNS": "s", "VBZ": "s", "VBD": "ed", "VBN": "ed", "VBG": "ing"}
 ADVERB_CUES = (CUE["RB"], CUE["RP"])
 _DETERMINER_TAGS = _by_cue({"a": "AT", "the": "ATD", "this": "DTS", "many": "DTP APP", "much": "APS", "some": "DT"})
 _DETERMINER_TAGS |= _by_cue({"other": "PRP$ POS CD"})
@@ -57,11 +61,21 @@ def naming_cues(names: dict[int, str], tags: Array, words: Array) -> Array:
 
 
 @dataclass(frozen=True)
+class Corpus:
+    """The counts of one corpus alone, where a `Model` may pool two. A part that was not built is empty, or None."""
+
+    lexicon: Lexicon
+    profiles: Profiles
+    collocations: Collocations | None
+    ngrams: Ngrams | None
+
+
+@dataclass(frozen=True)
 class Habits:
     """Of a word as a noun, verb, adjective or adverb, in all its forms or in one."""
 
     model: WordModel
-    known: Model
+    known: "Model | Corpus"
     """For the profiles and collocations, which see a whole noun phrase where the word's model sees two tokens."""
     category: int
     form: str | None = None
@@ -79,6 +93,14 @@ class Habits:
     def tags(self) -> Counter[str]:
         wanted = self._tags()
         return Counter({NAMES[tag]: count for tag, _, _, count in self.model.entries(()) if tag in wanted})
+
+    def spelled(self, slot: str) -> str:
+        """The word's form in a slot, guessed from its endings if no dictionary has it."""
+        lexicon, word = self.known.lexicon, self.model.word
+        listed = lexicon.forms[SLOT[slot], lexicon.id(word)] if slot in SLOT else 0
+        ending = _ENDINGS.get(slot)
+        guessed = (form for form in self.model.forms if ending and form != word and form.endswith(ending))
+        return str(lexicon.words[listed]) if listed else next(guessed, word)
 
     def _beside(self, place: int, names: dict[int, str]) -> Counter[str]:
         wanted, found = self._tags(), Counter[str]()
@@ -139,7 +161,7 @@ class Habits:
         """For a noun, the verbs that take it as their object, or its adjectives. For those, their nouns."""
         pairs, lexicon, size = self.known.collocations, self.known.lexicon, collocations.WORDS
         word, number = lexicon.id(self.model.word), collocations.RELATIONS.index(relation)
-        if not 0 < word < size:
+        if pairs is None or not 0 < word < size:
             return Counter()
         if self.category == NOUN:
             others, counts = pairs.partners(int(collocations.key_of(number, word, 0)))
@@ -148,6 +170,12 @@ class Habits:
             counts = pairs.count(collocations.key_of(number, others, word))
         found = zip(others[counts > 0].tolist(), counts[counts > 0].tolist(), strict=True)
         return Counter({lexicon.words[other]: count for other, count in found})
+
+
+def is_function_word(word: str) -> bool:
+    """It is mostly no noun, verb, adjective or adverb, or else it is a helping verb."""
+    counts = bundled().profiles.of([word])[0]
+    return word in FUNCTION_FORMS or bool(2 * counts[columns_of("role")].sum() < counts[COLUMN["uses"]])
 
 
 def model_of(known: Model, word: str) -> WordModel | None:

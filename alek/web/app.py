@@ -17,7 +17,7 @@ from alek.checker import Checker
 from alek.classroom import Classroom
 from alek.documents.reading import ReadOptions
 from alek.errors import AlekError
-from alek.web import api, deep
+from alek.web import api, deep, words
 from alek.web.access import ADD_ON_ORIGINS, Access
 from alek.web.classes import drops, files, grades, reviewing, routes, students, teaching
 from alek.web.guard import Guard
@@ -53,7 +53,7 @@ def create_app(
     app.state.checker = checker
     app.state.reading = reading or ReadOptions()
     app.state.room = Classroom(classes, checker)
-    for part in (api, deep, routes, students, drops, reviewing, teaching, grades, files, languagetool):
+    for part in (api, deep, words, routes, students, drops, reviewing, teaching, grades, files, languagetool):
         app.include_router(part.router)
     app.mount("/static", StaticFiles(directory=_STATIC))
     app.add_route("/", lambda _: FileResponse(_STATIC / "index.html"))

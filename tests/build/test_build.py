@@ -124,7 +124,7 @@ def test_like_matches_the_essays_parts_of_speech(build, corpus, tmp_path, own_co
 
 def test_with_no_corpus_words_come_from_the_bundle(build, tmp_path):
     (tmp_path / "words.txt").write_text("knowledge\nzorblet\n")
-    done = build("--words", tmp_path / "words.txt")
+    done = build("--words", tmp_path / "words.txt", "--templates")
     assert re.search(r"knowledge: \d+,\d+ sentences", done.stdout)
     assert "a/an knowledge of" in done.stdout.partition("templates")[2]
     assert "bundled counts" in done.stderr

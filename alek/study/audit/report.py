@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from alek.checker import Checker
-from alek.counts.profiles import COLUMN, columns_of
 from alek.documents.document import Document
 from alek.errors import AlekError
 from alek.flag import Flag
@@ -17,8 +16,8 @@ from alek.study.audit.patterns import Pattern, find_patterns, without_echoes
 from alek.study.audit.repeated import repeated_errors, writers_of
 from alek.study.audit.slots import SLOTS
 from alek.study.audit.writing import Writing, lemma_of
+from alek.study.habits import is_function_word
 from alek.text.lexicon import CATEGORY_NAMES
-from alek.text.terms import FUNCTION_FORMS
 from alek.text.tokens import split_words
 
 _FEWEST_TREND_WRITERS, _TREND_SHARE, _TREND_PATTERNS = 3, 0.1, 8
@@ -89,8 +88,7 @@ def _headwords(checker: Checker, word: str) -> set[str]:
 def _named_words(checker: Checker, writing: Writing, given: str) -> list[str]:
     """The word as it is given, or else what it is a form of; none, for a phrase or a function word."""
     used = sorted(_headwords(checker, given).intersection(writing.words))
-    counts = checker.model.profiles.of([given])[0]
-    if 2 * counts[columns_of("role")].sum() < counts[COLUMN["uses"]] or given in FUNCTION_FORMS:
+    if is_function_word(given):
         return []
     return [given] if given in used else used
 
