@@ -100,13 +100,12 @@ def test_clear_errors_from_the_library(tmp_path, checker):
 @pytest.mark.parametrize(
     ("filters", "expected"),
     [
-        ({}, {"beautifull": "word-form", "teached": "verb-form"}),
+        ({}, {"beautifull": "spelling", "teached": "verb-form"}),
         ({"only": "spelling"}, {"beautifull": "spelling"}),
-        ({"only": "word-form"}, {"beautifull": "word-form"}),
+        ({"only": "word-form"}, {}),
         ({"ignore": "spelling"}, {"teached": "verb-form"}),
-        ({"ignore": "word-form"}, {"beautifull": "spelling", "teached": "verb-form"}),
     ],
 )
-def test_a_wrongly_joined_ending_is_filtered_as_a_misspelling_too(checker, filters, expected):
+def test_a_wrongly_joined_ending_is_a_misspelling(checker, filters, expected):
     flags = checker.refined(**filters).check("It was a beautifull day. She teached us a song.")
     assert {flag.text: flag.kind for flag in flags} == expected

@@ -107,6 +107,7 @@ class Page:
     """The joint odds of the judging checks, once they have run."""
     written: tuple[Batch, Array] | None = None
     """If the batch was tidied: the text as written, and for each token the one there that it stems from."""
+    opens_paragraph: Array | None = None
 
     @cached_property
     def lexicon(self) -> Lexicon:
@@ -134,6 +135,11 @@ class Page:
     def titled(self) -> Array:
         """The token has a capital that neither the start of a sentence nor the pronoun I explains."""
         return np.asarray(self.batch.capitalized & (self.batch.position > 0) & ~self.batch.among("i"))
+
+    @cached_property
+    def recent(self) -> Array:
+        """Words that are newer than the dictionary and most of the corpus, such as "wifi"."""
+        return self.batch.among(english.recent_words())
 
     @cached_property
     def phrases(self) -> NounPhrases:
@@ -179,6 +185,10 @@ class Page:
         for term in map(self.model.term, self.settings.words):
             found[[at for use in term.uses(self.batch, self.lexicon) for at in use]] = True
         return found
+
+    def runs_on(self, at: int) -> bool:
+        """Whether this is a token, in the same paragraph as the one before it."""
+        return at < len(self.batch) and (self.opens_paragraph is None or not self.opens_paragraph[at])
 
     @property
     def essays(self) -> Array:

@@ -91,7 +91,7 @@ def tidy(page: Page) -> Iterator[Finding]:
         yield _capital(page, at, _PRONOUN_ODDS, 'The pronoun "I" is always a capital letter.')
 
     small &= ~batch.among("i")
-    named = small & batch.by_word(lambda word: _needs_capital(word, lexicon), bool)
+    named = small & ~page.recent & batch.by_word(lambda word: _needs_capital(word, lexicon), bool)
     for at in places(named):
         letters = "in capital letters" if lexicon.usual_case(batch.word(at)).isupper() else "with a capital letter"
         yield _capital(page, at, _NAME_ODDS, f'"{{}}" is always written {letters}.')

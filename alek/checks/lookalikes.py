@@ -155,7 +155,7 @@ def check(page: Page) -> Iterator[Finding]:
     batch = page.batch
     open_tokens = ~page.titled & ~batch.compounded & ~page.before(batch.among("n't"))
     # A field's own word, such as "statin", is no slip for a commoner one.
-    open_tokens &= ~page.lexicon.taught[page.ids]
+    open_tokens &= ~page.lexicon.taught[page.ids] & ~page.recent
     doubt, needs = _doubt(page), _needs(page)
     for rival in [*_other_words(page, open_tokens, doubt, needs), *_two_words(page, open_tokens, doubt, needs)]:
         yield _finding(page, rival)

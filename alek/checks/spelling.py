@@ -105,7 +105,7 @@ def tidy(page: Page) -> Iterator[Finding]:
     batch, speller = page.batch, speller_of(page.lexicon)
     suspect = batch.by_type(lambda token: _is_suspect(token, speller), bool)
     negated = page.before(batch.among("n't") & batch.glued)
-    suspect &= ~negated & ~(batch.compounded & (page.ids > 0))
+    suspect &= ~page.recent & ~negated & ~(batch.compounded & (page.ids > 0))
     options = {at: speller.corrections(batch.word(at), not page.titled[at]) for at in places(suspect)}
     options |= {at: speller.negated_verbs(batch.word(at)) for at in places(negated & ~batch.among(forms.NEGATED))}
     wordings = [

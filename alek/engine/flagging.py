@@ -13,7 +13,7 @@ from alek.flag import SURE_FIX, WIDEST, Flag
 from alek.text.edits import Edit, join, polish, whole_words, written_over
 from alek.text.lexicon import Lexicon
 from alek.text.sentences import Passage
-from alek.text.tokens import CLINGING
+from alek.text.tokens import CLINGING, PICTURES
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -29,6 +29,8 @@ def _suggestion(passage: Passage, edit: Edit, first: int, end: int, written: str
         joined_after = batch.remaining[end - 1] and batch.glued[end] and batch.tokens[end][0].isalnum()
         text = " " * (bool(tokens) and tokens[0] not in CLINGING) + text + " " * bool(joined_after and not tokens)
     text = text.replace("'", "’") if "’" in written else text
+    if not written.isascii():
+        text = " ".join(filter(None, [text, *PICTURES.findall(written)]))  # no fix deletes an emoji
     return text.upper() if passage.shouted.item(first) else text
 
 

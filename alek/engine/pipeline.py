@@ -30,7 +30,7 @@ def flag_texts(
     """`method` takes the place of the one that the settings name."""
     passage = split(texts, model.analyzer.abbreviations)
     decisions = list(_decide_by_slices(passage, model, settings, method or method_for(settings)))
-    wanted = scope.of_wanted_kinds(decisions, passage, model.lexicon, settings)
+    wanted = scope.of_wanted_kinds(decisions, passage, settings)
     return make_flags(passage, texts, wanted, model.lexicon)
 
 
@@ -63,7 +63,8 @@ def _written_pages(
     follows_stop, zones = _follows_stop(passage), scope.zones_of(passage, settings.allow)
     for batch, tokens, essay_ids in slices(passage):
         batch.tags = np.zeros(len(batch), np.uint8)  # only the tidied text is tagged
-        yield Page(batch, model, settings, follows_stop[tokens], limits, essay_ids), zones.take(tokens), tokens
+        page = Page(batch, model, settings, follows_stop[tokens], limits, essay_ids)
+        yield replace(page, opens_paragraph=passage.opens_paragraph[tokens]), zones.take(tokens), tokens
 
 
 def _decide_by_slices(passage: Passage, model: Model, settings: Settings, method: Method) -> Iterator[Decision]:

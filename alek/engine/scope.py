@@ -1,19 +1,16 @@
 """What a scan leaves alone: tokens that are never flagged, and flags that the user did not ask for."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from alek.base.arrays import Array
 from alek.checks.base import Finding, Page
 from alek.engine.decisions import Decision
-from alek.engine.messages.endings import is_misjoined
 from alek.settings import Settings
 from alek.text import layout
 from alek.text.batch import Batch
 from alek.text.edits import Edit, apply
-from alek.text.lexicon import Lexicon
 from alek.text.sentences import Passage
 from alek.text.tokens import OPAQUE, split_words
 
@@ -90,21 +87,9 @@ def _is_wanted(kind: str, settings: Settings) -> bool:
     return kind not in settings.ignore and (kind in settings.only or not settings.only)
 
 
-def _as_filtered(decision: Decision, batch: Batch, lexicon: Lexicon, settings: Settings) -> Decision:
-    """To whoever asks for spelling or leaves it out, "beautifull" is a misspelling as much as a wrong form."""
-    kind_matters = "spelling" in settings.ignore or not _is_wanted(decision.kind, settings)
-    if not (kind_matters and decision.fixes and "spelling" in decision.evidence):
-        return decision
-    written, right = batch.word(decision.at), " ".join(decision.fixes[0].tokens).lower()
-    return replace(decision, kind="spelling") if is_misjoined(written, right, lexicon) else decision
-
-
-def of_wanted_kinds(
-    decisions: list[Decision], passage: Passage, lexicon: Lexicon, settings: Settings
-) -> list[Decision]:
-    named = (_as_filtered(one, passage.batch, lexicon, settings) for one in decisions)
+def of_wanted_kinds(decisions: list[Decision], passage: Passage, settings: Settings) -> list[Decision]:
     return [
         one
-        for one in named
+        for one in decisions
         if _is_wanted(one.kind, settings) and not (one.kind == "capitalization" and passage.shouted[one.at])
     ]

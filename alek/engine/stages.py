@@ -12,6 +12,10 @@ from alek.checks.base import Finding, Judgement, Page, places
 from alek.counts.pooled import PooledNgrams
 from alek.engine import tuning
 from alek.engine.methods import Method
+from alek.store.model import bundled
+
+_OF_SPELLING = ("spelling", "capitals", "lookalikes")
+"""To these a user's corpus may excuse a word, or offer a better fix, but it never accuses one."""
 
 
 def _checks(method: Method, function: str) -> dict[str, Any]:
@@ -30,8 +34,17 @@ def tidies(method: Method) -> bool:
     return bool(_checks(method, "tidy"))
 
 
+def _findings(page: Page, method: Method, function: str) -> Iterator[Finding]:
+    for name, check in _checks(method, function).items():
+        found = list(_signed(name, check(page)))
+        if found and name in _OF_SPELLING and page.lexicon is not bundled().lexicon:
+            accused = {(one.at, one.stands_alone) for one in check(replace(page, model=bundled()))}
+            found = [one for one in found if (one.at, True) in accused or (one.at, one.stands_alone) in accused]
+        yield from found
+
+
 def tidying_findings(page: Page, method: Method) -> list[Finding]:
-    return [one for name, tidy in _checks(method, "tidy").items() for one in _signed(name, tidy(page))]
+    return list(_findings(page, method, "tidy"))
 
 
 def judged(page: Page, method: Method) -> tuple[Page, list[Finding]]:
@@ -60,7 +73,7 @@ def _vouched(page: Page) -> Page:
 
 
 def supporting_findings(page: Page, method: Method) -> list[Finding]:
-    return [one for name, check in _checks(method, "check").items() for one in _signed(name, check(page))]
+    return list(_findings(page, method, "check"))
 
 
 def outside(closed: Array, findings: Iterable[Finding]) -> list[Finding]:

@@ -26,9 +26,10 @@ def _corrected(written: Batch, corrections: Sequence[Decision], asides: Array) -
     small = written.by_type(lambda name: name[0].islower(), bool)
     has_words = np.bincount(written.sentence_ids, written.alphabetic & ~asides) > 0
     changes = [Edit(at, 1, ()) for at in places(asides & has_words[written.sentence_ids])]
-    for at in {*fixes, *places(small & (written.position == 0) & ~asides)}:
+    opens = written.previous(~asides) < 0  # a list mark may stand first
+    for at in {*fixes, *places(small & opens & ~asides)}:
         first, *rest = fixes.get(at, [written.tokens[at]])
-        case_model = written.tokens[at] if written.position[at] else "A"
+        case_model = "A" if opens[at] else written.tokens[at]
         changes.append(Edit(at, 1, (match_case(case_model, first), *rest)))
     return apply(written, sorted(changes))
 
@@ -41,7 +42,8 @@ def tidied_page(written: Page, corrections: Sequence[Decision], asides: Array, m
     tagged = written.model.analyzer.tagger.tag(batch)
     stops, essays = written.follows_stop[origins], written.essays[origins]
     page = replace(written, batch=tagged, follows_stop=stops, essay_ids=essays, written=(written.batch, origins))
-    return page, origins
+    breaks = written.opens_paragraph
+    return replace(page, opens_paragraph=None if breaks is None else breaks[origins]), origins
 
 
 def still_closed(closed: Array, corrections: Sequence[Decision], tidied: Page, origins: Array) -> Array:
@@ -55,6 +57,7 @@ def unseen_words(tidied: Page, method: Method) -> Array:
     """Words that the spelling check let stand, and that no corpus has. The counts can only mistake them for slips."""
     lexicon, batch = tidied.lexicon, tidied.batch
     unseen = lexicon.count[tidied.ids] + lexicon.own[tidied.ids] < _FEWEST_USES
+    unseen |= tidied.recent
     return np.asarray(unseen & batch.alphabetic & ~batch.capitalized & ("spelling" in method.checks))
 
 

@@ -95,9 +95,9 @@ def _names_the_subject(page: Page, at: int, old: str, new: str) -> bool:
     syntax, count = page.syntax, page.model.ngrams.count
     if syntax.word(at, -1) not in ("is", "was") or syntax.letters[at] != "N":
         return False
-    if not page.lexicon.word_can_be(new, "JJ") or not (subject := syntax.subject(at - 1)):
+    if not page.lexicon.word_can_be(new, "JJ") or not (statement := syntax.statements.get(at - 1)):
         return False
-    openings = [(syntax.word(subject.head), be) for be in ("is", "was")]
+    openings = [(syntax.word(statement.found.end("head") - 1), be) for be in ("is", "was")]
     naming = sum(count(*opening, link) for opening in openings for link in ("that", "to", "whether", "how", "what"))
     return naming >= _NAMING_SHARE * (sum(count(*opening) for opening in openings) + _NAMING_PRIOR)
 

@@ -39,6 +39,12 @@ def texts(folder: str) -> dict[str, str]:
     return {f"{folder}/{file.name}": file.read_text("utf-8") for file in files}
 
 
+@cache
+def recent_words() -> list[str]:
+    lines = (CORPORA / "recent-words.txt").read_text("utf-8").splitlines()
+    return [word for line in lines if not line.startswith("#") for word in line.split()]
+
+
 def _bundled(folder: str) -> list[Entry]:
     return [entry for name, text in texts(folder).items() for entry in read_entries(text, name, notation())]
 

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from alek.base.arrays import Array
-from alek.text.sentences import Passage
+from alek.text.batch import Batch
+from alek.text.sentences import Passage, in_file_name
 
 _ANY_CASE = {
     "c": "et al ibid cf op cit p pp ch chap vol ed eds para fig n.d.",  # citing
@@ -28,6 +29,7 @@ _CAPITAL = {
         class unit title""",  # labels that a numeral follows
     "K": "king queen pope emperor empress tsar sultan",
     "G": "dear hi hello",
+    "Q": "why how what where when who",
 }
 _ANY_CASE_CLASS, _SMALL_CLASS, _CAPITAL_CLASS = (
     {word: letter for letter, words in table.items() for word in words.split()}
@@ -35,11 +37,12 @@ _ANY_CASE_CLASS, _SMALL_CLASS, _CAPITAL_CLASS = (
 )
 _MARKS = {**{mark: mark for mark in '()[],;:"'}, "'": '"', ".": ".", "!": ".", "?": ".", "…": "."}
 _YEAR = re.compile(r"(?:1[5-9]|20)\d\d[a-z]?")
+_DOI = re.compile(r"10\.\d{4,5}$")
 _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 
 # Beside those above: Y a year, 9 another number, I "I", R and r other Roman numerals, A and a single letters,
 # N a word with a capital, w any other word, { a bracket that touches the word before it, and - any other mark.
-_NAME = "[NMDLKGAR]"
+_NAME = "[NMDLKGQAR]"
 _MARK = r"(?:\(?[9arRAI]\)|[9rR]\.|a\.|-)"
 _UNSTOPPED = r"(?=[^\n.]*$)"
 _NO_CLAUSE = r"(?=[^\nsI]*$)"
@@ -61,7 +64,7 @@ _ASIDES = _patterns(
 _CLOSED = _patterns(
     r"(?<=N)cc",  # et al.
     r"[Rr]|L(?=[IR])",
-    r"[wN](?=\{[wa]\))",
+    r"[wNQ](?=\{[wa]\))",
     r"(?<=[9Y])u",
     r"(?:D,?)(9M,?Y?|M9,?Y?)",  # the rest of a date, after its first word
     r"9(M,?Y?)",
@@ -69,9 +72,14 @@ _CLOSED = _patterns(
     rf"(?<=\n)[^\n.]{{1,4}}\.?\n({_NAME}{{1,4}}\.?)\n\n",  # a signature
 )
 _FRAGMENTS = _patterns(
-    rf"^(?:{_MARK})?{_UNSTOPPED}(?=.*[NMDLY])(?:{_NAME}|[Y9Icja,;:()\"-]){{2,20}}$",  # in title case, or a date
+    rf"^(?:{_MARK})?{_UNSTOPPED}(?=.*[NMDLQY])(?:{_NAME}|[Y9Icja,;:()\"-]){{2,20}}$",  # in title case, or a date
     rf"^(?:{_MARK})?{_UNSTOPPED}{_NO_CLAUSE}.{{1,12}}(?=\n.*\.[\")]?$)",  # a heading over running text
     rf"(?<=\n\n){_UNSTOPPED}{_NO_CLAUSE}.{{1,12}}(?=\n.)",  # a title
+    rf"(?<=\n\n)Q{_UNSTOPPED}.{{1,11}}(?=\n.)",  # a title such as "Why we should walk"
+    rf"^Q{_UNSTOPPED}.{{1,7}}(?=\n.*\.[\")]?$)",  # and such a heading
+    rf"^{_MARK}{_UNSTOPPED}{_NO_CLAUSE}.+",  # an item of a list
+    r"^(?:[^\n.]{3,12}[,;]\n){2,}.{3,13}$",  # verse
+    r"^(?:[^\n.]{3,10}\n){0,12}(?:[^\n.sI]{3,10}\n){2}(?:[^\n.]{3,10}\n)+",  # verse with no marks
     rf"(?<=.\n){_UNSTOPPED}{_NO_CLAUSE}.{{1,3}}$",  # a closing
     rf"^{_UNSTOPPED}(?:{_NO_CLAUSE}.{{1,8}},|.{{1,6}}:)(?=\n.)",
     rf"^G(?:{_NAME}|[j-]){{1,6}},",
@@ -134,9 +142,25 @@ def _matched(patterns: list[re.Pattern[str]], outline: str, places: Array) -> Ar
     return np.asarray(matched[places])
 
 
+def _technical(batch: Batch) -> tuple[Array, Array]:
+    """Of file names and DOIs: the first token, which stands for the whole, and the others."""
+    signs = in_file_name(batch) | batch.by_word(lambda word: "_" in word.strip("_") or bool(_DOI.match(word)), bool)
+    if not signs.any():
+        return signs, signs
+    wordlike = batch.by_type(lambda name: name[0].isalnum(), bool)
+    inner = wordlike | batch.glued & np.roll(batch.glued & wordlike, -1)
+    opens = ~(batch.glued & inner & np.roll(inner, 1))
+    runs = np.cumsum(opens)
+    inside = np.isin(runs, runs[signs])
+    labels = inside & opens | batch.among("doi")
+    return labels, inside & ~opens
+
+
 def zones(passage: Passage) -> Zones:
     outline, places = _outline(passage)
     asides, closed, fragments = (_matched(patterns, outline, places) for patterns in (_ASIDES, _CLOSED, _FRAGMENTS))
     batch = passage.batch
     shortened = passage.shortened & ~batch.capitalized & ~batch.among("mr mrs ms dr")
+    labels, tails = _technical(batch)
+    closed, asides = closed | labels, asides | tails
     return Zones(closed | asides | shortened, asides, fragments)

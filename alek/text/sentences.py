@@ -7,10 +7,13 @@ import numpy as np
 
 from alek.base.arrays import Array, bounds_of
 from alek.text.batch import Batch
-from alek.text.tokens import intern, normal_form, straighten, tokenize
+from alek.text.tokens import PICTURES, intern, normal_form, straighten, tokenize
 
 LONGEST_SENTENCE = 160
-_NARROWEST_WRAP, _USUAL_WRAP, _WIDEST_WRAP = 36, 72, 200
+_NARROWEST_WRAP, _NARROW_WRAP, _USUAL_WRAP, _WIDEST_WRAP = 16, 36, 72, 200
+_CARRIED_SHARE = 0.3
+"""A text is taken for a narrow column only if this share of its lines begin with a small letter."""
+_FILE_TYPES = "doc docx odt rtf txt pdf xls xlsx csv ppt pptx jpg jpeg png gif heic mp3 mp4 wav mov zip html htm py exe"
 _OPENERS = "the a an this that these it he she we they i you there but however in if when so my"
 _SHORTENINGS = """
     al approx appt assn assoc asst ave blvd bros cf chs cit corp dept eds eg eq esp et excl ext govt hrs ibid ie incl
@@ -45,6 +48,8 @@ class Passage:
     """The token opens both a line and a sentence."""
     shortened: Array
     """The token is an abbreviation, and its span takes in its stop."""
+    opens_paragraph: Array
+    """The line break before the token is no mere wrapping."""
 
 
 def split(texts: Sequence[str], abbreviations: frozenset[str]) -> Passage:
@@ -63,7 +68,9 @@ def split(texts: Sequence[str], abbreviations: frozenset[str]) -> Passage:
 
     begins = _after_stop(flat) | (flat.shift(dotted[keep], -1) & flat.capitalized & flat.among(_OPENERS))
     newlines = np.flatnonzero(np.frombuffer(joined.encode("utf-32-le", "surrogatepass"), np.uint32) == 10)
-    begins |= _after_line_break(flat, newlines, starts, ends, text_starts)
+    opens_paragraph = _after_line_break(flat, newlines, starts, ends, text_starts)
+    begins |= opens_paragraph
+    begins |= _after_picture(joined, starts) & flat.capitalized & flat.among(_OPENERS)
     begins[:1] = True
     opens_line = begins & (np.diff(np.searchsorted(newlines, starts), prepend=-1) > 0)
     forced = _forced_breaks(flat, np.flatnonzero(begins))
@@ -73,8 +80,9 @@ def split(texts: Sequence[str], abbreviations: frozenset[str]) -> Passage:
     text_ids = np.searchsorted(text_starts, starts, side="right") - 1
     origin = text_starts[text_ids]
     cut = forced | flat.shift(forced, 1) | flat.shift(forced, -1) | flat.shift(forced, 2)
+    starts, ends = starts - origin, ends - origin
     return Passage(
-        _calmed(batch, shouted), text_ids, starts - origin, ends - origin, shouted, cut, opens_line, shortened
+        _calmed(batch, shouted), text_ids, starts, ends, shouted, cut, opens_line, shortened, opens_paragraph
     )
 
 
@@ -97,10 +105,22 @@ def _shortened(flat: Batch, abbreviations: frozenset[str]) -> Array:
     )
 
 
+def in_file_name(batch: Batch) -> Array:
+    """The ending of a name such as "essay.docx"."""
+    return np.asarray(batch.among(_FILE_TYPES) & batch.glued & batch.shift(batch.among(".") & batch.glued, -1))
+
+
+def _in_doi(flat: Batch) -> Array:
+    """From the prefix of a DOI, such as "10.1000/", to the next space."""
+    prefix = flat.by_type(lambda name: name.startswith("10.") and len(name) > 6, bool) & flat.shift(flat.among("/"), 1)
+    return np.asarray(flat.previous(prefix) >= np.maximum(flat.previous(~flat.glued), 0)) & flat.glued
+
+
 def _after_stop(flat: Batch) -> Array:
     stop = flat.among(".") | flat.by_type(lambda name: name[0] in "!?", bool)
     before_digits = flat.shift(flat.by_type(lambda name: name[0].isdigit(), bool) & flat.glued, 1)
     stop &= ~(before_digits & ~(flat.glued & flat.shift(flat.alphabetic, -1)))  # "p < .05"
+    stop &= ~flat.shift(in_file_name(flat) | _in_doi(flat), 1)
     trailing = flat.by_type(lambda name: name[:2] in ("..", "…"), bool)
     closer = flat.among("\" ' ) ] »") & flat.glued
     closed = closer & flat.shift(stop, -1)
@@ -111,6 +131,13 @@ def _after_stop(flat: Batch) -> Array:
     return np.asarray(plain | hesitant)
 
 
+def _is_column(flat: Batch, starts: Array, text_starts: Array, owner: Array, small: Array) -> Array:
+    """For each text, whether it has sentences that run on over its lines. `owner` and `small` describe its lines."""
+    size = len(text_starts)
+    stops = np.bincount(np.searchsorted(text_starts, starts[flat.among(". ? !")], side="right") - 1, minlength=size)
+    return np.asarray((stops > 0) & (np.bincount(owner, small, size) > _CARRIED_SHARE * np.bincount(owner, None, size)))
+
+
 def _after_line_break(flat: Batch, newlines: Array, starts: Array, ends: Array, text_starts: Array) -> Array:
     """A line break ends a sentence unless the next word would not have fitted on the line."""
     line = np.searchsorted(newlines, starts)
@@ -119,15 +146,25 @@ def _after_line_break(flat: Batch, newlines: Array, starts: Array, ends: Array, 
     first = first[first > 0]
     width = ends[first - 1] - np.append(-1, newlines)[line[first - 1]] - 1
     owner = np.searchsorted(text_starts, starts[first - 1], side="right") - 1
-    margin = np.full(len(text_starts), _NARROWEST_WRAP)
+    small = flat.by_type(lambda name: name[0].islower(), bool)[first]
+    margin = np.where(_is_column(flat, starts, text_starts, owner, small), _NARROWEST_WRAP, _NARROW_WRAP)
     np.maximum.at(margin, owner, np.minimum(width, _USUAL_WRAP))
     spaced = np.append(np.flatnonzero(~flat.glued), len(flat))
     next_word = ends[spaced[np.searchsorted(spaced, first, side="right")] - 1] - starts[first]
     full = (width + 1 + next_word > 0.85 * margin[owner]) & (width <= _WIDEST_WRAP)
-    carried = flat.by_type(lambda name: name[0].islower(), bool)[first] & (2 * width > margin[owner])
+    carried = small & (2 * width > margin[owner])
     begins = np.zeros(len(flat), bool)
     begins[first] = (skipped[first] > 1) | ~(full | carried)
     return begins
+
+
+def _after_picture(text: str, starts: Array) -> Array:
+    """An emoji often stands for a full stop."""
+    after = np.zeros(len(starts) + 1, bool)
+    after[np.searchsorted(starts, [] if text.isascii() else [found.start() for found in PICTURES.finditer(text)])] = (
+        True
+    )
+    return after[:-1]
 
 
 def _forced_breaks(flat: Batch, firsts: Array) -> Array:

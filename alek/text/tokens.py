@@ -32,6 +32,8 @@ CLINGING = frozenset([",", ".", "?", "!", ";", ":", "n't", "'s", "'re", "'m", "'
 """Tokens that are written with no space before them."""
 OPAQUE = "\ufffc"
 """Stands for text that is not to be checked, such as code or a quotation."""
+PICTURES = re.compile(f"[{_PICTURES}][{_PICTURES}\u200d]*")
+"""Emoji and the like. They are no tokens."""
 _HIDDEN = re.compile(f"[{_INVISIBLE}]")
 
 

@@ -27,6 +27,7 @@ def surviving(marked, text):
         "The children play [outside>out] all day.",
         "Our main concern is [safety>safe].",
         "The problem that we must solve was [poverty>poor].",
+        "The problem that worries my parents is [safety>safe].",
         "I wish my sister [were>was] here.",
         "The books that my teacher chose [are>is] hard.",
         "Somebody has left [their>his] coat.",
@@ -66,6 +67,7 @@ def test_a_fix_that_changes_the_meaning_is_dropped_and_the_suspicion_stays(marke
     [
         "My brother [are>is] playing well.",
         "He noted the position of [>the ]sun.",
+        "We live in [>the ]city.",
         "This town is [safety>safe].",
         "I know that the patient [take>takes] the medicine.",
         "They lost [they>their] keys.",

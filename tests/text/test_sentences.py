@@ -35,6 +35,10 @@ def test_curly_and_straight_quotes_are_alike(analyzer):
         ("We lay in the sun. it was hot.", 2),
         ("Dear Sir,\n\nI am writing to you.", 2),
         ('"Why?" she asked. Nobody knew.', 2),
+        ("All my friends\nare coming.", 1),
+        ("red apples\ngreen pears\nfresh bread", 3),
+        ("Open notes.txt or doi:10.1234/ab.cd now.", 1),
+        ("We won 🎉 It was great.", 2),
         ("", 0),
     ],
 )
@@ -42,9 +46,10 @@ def test_sentence_ends(analyzer, text, count):
     assert len(sentences(analyzer, text)) == count
 
 
-def test_hard_wrapping_changes_nothing(analyzer, sample_essays):
+@pytest.mark.parametrize("width", [25, 40, 60])
+def test_hard_wrapping_changes_nothing(analyzer, sample_essays, width):
     for essay in sample_essays:
-        wrapped = "\n\n".join(textwrap.fill(part, 60, break_on_hyphens=False) for part in essay.split("\n\n"))
+        wrapped = "\n\n".join(textwrap.fill(part, width, break_on_hyphens=False) for part in essay.split("\n\n"))
         assert sentences(analyzer, wrapped) == sentences(analyzer, essay)
 
 

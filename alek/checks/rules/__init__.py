@@ -10,7 +10,7 @@ from pathlib import Path
 
 from alek.checks.base import DECISIVE, LIKELY, SURE, Finding, Page
 from alek.checks.hits import findings_of, fixes_of, untrimmed
-from alek.checks.rules import agreement, compounds, nouns, partners, verbs
+from alek.checks.rules import agreement, compounds, nouns, partners, sentences, verbs
 from alek.checks.rules.messages import message
 from alek.checks.rules.rule import uses
 from alek.store import english
@@ -28,6 +28,8 @@ IN_CODE = {
     "one-word": compounds.one_word,
     "hyphen": compounds.hyphen,
     "phrasal-noun": compounds.phrasal_noun,
+    "parted-tag": sentences.parted_tag,
+    "because-fragment": sentences.because_fragment,
 }
 _LEAST_ODDS = {"sure": SURE, "likely": LIKELY}
 _SUPPORT, _HINT = 2.0, 1.0
@@ -76,10 +78,10 @@ def _by_patterns(page: Page, table: Table) -> Iterator[Finding]:
 
 
 def _by_code(page: Page, entry: Entry) -> Iterator[Finding]:
-    for at, size, wording, plain, is_explained in IN_CODE[entry.headword](page):
+    for at, size, wording, plain, is_explained, then in IN_CODE[entry.headword](page):
         if wording is not None and wording.lower() != " ".join(page.syntax.words(at, at + size)):
             said = partial(message, page, entry, None) if is_explained else lambda *_: None
-            fix = [Edit(at, size, tuple(wording.split()))]
+            fix = [Edit(at, size, tuple(wording.split())), *filter(None, [then])]
             yield from findings_of(page, [fix], _model(page, entry, plain=plain), said)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from alek.base.arrays import Array
 from alek.checks.base import Page
 from alek.counts.profiles import COLUMN, Profiles
+from alek.text.edits import Edit
 from alek.text.syntax.classes import SUBJECT_PRONOUNS
 
 PERSON_SHARE = 0.002
@@ -22,6 +23,8 @@ class Proposal(NamedTuple):
     """False where the rule is in doubt, and only supports."""
     is_explained: bool = True
     """False where the message that follows from the edit says more than the rule's own, as by naming the subject."""
+    then: Edit | None = None
+    """A second edit that belongs to the fix."""
 
 
 Proposals = Iterator[Proposal]

@@ -1,52 +1,39 @@
 """Messages on an ending that is wrongly joined to its word: "writting", "realy", "hobbys".
 
-The writer knows the word and has misapplied a rule, so the message gives the rule, and the kind is that of the form.
+The writer knows the word and has misapplied a rule, so the message gives the rule. It sounds right, so it is spelling.
 """
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from alek.engine.messages.change import Change, Description
 from alek.text.lexicon import Lexicon
 
 _INFLECTIONS = [
-    ("ing", "VBG", "VB", "verb-form"),
-    ("ed", "VBD VBN", "VB", "verb-form"),
-    ("es", "NNS", "NN", "noun-number"),
-    ("es", "VBZ", "VB", "verb-form"),
-    ("er", "JJR", "JJ", "word-form"),
-    ("est", "JJS", "JJ", "word-form"),
+    ("ing", "VBG", "VB"),
+    ("ed", "VBD VBN", "VB"),
+    ("es", "NNS", "NN"),
+    ("es", "VBZ", "VB"),
+    ("er", "JJR", "JJ"),
+    ("est", "JJS", "JJ"),
 ]
-"""An ending, the forms that have it, the form that it is added to, and the kind of error."""
-_SUFFIXES = [
-    ("ly", "JJ NN", "word-form"),
-    ("ful", "NN VB", "word-form"),
-    ("ness", "JJ", "word-form"),
-    # Words with these are learned whole.
-    ("able", "VB NN", "spelling"),
-    ("ment", "VB", "spelling"),
-]
+"""An ending, the forms that have it, and the form that it is added to."""
+_SUFFIXES = {"ly": "JJ NN", "ful": "NN VB", "ness": "JJ", "able": "VB NN", "ment": "VB"}
 _SHORTEST_STEM = 2
 
 
-class _Parts(NamedTuple):
-    stem: str
-    ending: str
-    kind: str
-
-
-def _parts(word: str, lexicon: Lexicon) -> Iterator[_Parts]:
-    for ending, slots, plain, kind in _INFLECTIONS:
+def _parts(word: str, lexicon: Lexicon) -> Iterator[tuple[str, str]]:
+    """Each stem and ending that the word may be made of."""
+    for ending, slots, plain in _INFLECTIONS:
         stem = lexicon.inflect(word, plain) if word.endswith(ending) and lexicon.word_can_be(word, slots) else None
         if stem and word not in (stem, stem + "s"):  # in "houses" the "e" belongs to the stem
-            yield _Parts(stem, ending, kind)
-    for suffix, slots, kind in _SUFFIXES:
+            yield stem, ending
+    for suffix, slots in _SUFFIXES.items():
         if word.endswith(suffix):
             front = word.removesuffix(suffix)
             for stem in (front, front + "e", re.sub("i$", "y", front), re.sub(r"(.)\1$", r"\1", front)):
                 if lexicon.word_can_be(stem, slots):
-                    yield _Parts(stem, suffix, kind)
+                    yield stem, suffix
 
 
 def _root(stem: str) -> str:
@@ -94,18 +81,11 @@ def _irregular(change: Change) -> Description | None:
     return ("verb-form", f"This verb is irregular: {change.instead}.") if shows else None
 
 
-def _misjoined_parts(written: str, right: str, lexicon: Lexicon) -> _Parts | None:
-    return next((one for one in _parts(right, lexicon) if _fails_at_joint(written, one.stem, one.ending)), None)
-
-
-def is_misjoined(written: str, right: str, lexicon: Lexicon) -> bool:
-    return right.isalpha() and _misjoined_parts(written, right, lexicon) is not None
-
-
 def explain(change: Change) -> Description | None:
     """For a change from something that is no word."""
     if not (change.new.isalpha() and change.new.isascii()):
         return None
-    if parts := _misjoined_parts(change.old, change.new, change.lexicon):
-        return parts.kind, f"{_rule(change.old, change.new, parts.stem, parts.ending)}: {change.fix}."
+    for stem, ending in _parts(change.new, change.lexicon):
+        if _fails_at_joint(change.old, stem, ending):
+            return "spelling", f"{_rule(change.old, change.new, stem, ending)}: {change.fix}."
     return _irregular(change)

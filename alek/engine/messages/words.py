@@ -8,6 +8,7 @@ from alek.engine.messages import endings
 from alek.engine.messages.change import Change, Description
 from alek.text.lexicon import ADJECTIVE, ADVERB, CATEGORY_NAMES, NOUN, VERB
 from alek.text.spelling import is_word
+from alek.text.spelling.costs import sounds_of
 from alek.text.spelling.forms import near_contractions
 from alek.text.spelling.speller import speller_of
 from alek.text.syntax.classes import AUXILIARIES, FREQUENCY_ADVERBS
@@ -38,7 +39,7 @@ def _no_word(change: Change) -> Description:
         return description
     if old == new + "s" and not change.new_can_be("NN VB") and not new.endswith("s"):
         return "word-form", f"{change.fix} never takes an -s."
-    derived = _DERIVED.fullmatch(old)
+    derived = sounds_of(old) != sounds_of(new) and _DERIVED.fullmatch(old)
     if derived and lexicon.slot_bits[lexicon.id(derived[1] or derived[2])] and OSA.distance(old, new) > 1:
         return "word-form", f"{change.written} is not an English word; you probably mean {change.fix}."
     return _misspelled(change)

@@ -17,7 +17,7 @@ _SLOT_OF_CLASS = {
     "VERB": "VB", "VERB-s": "VBZ", "VERB-ing": "VBG", "VERB-ed": "VBN", "NOUN": "NN", "NOUNS": "NNS", "ADJ": "JJ",
     "ADJ-er": "JJR", "ADJ-est": "JJS", "ADV": "RB",
 }  # fmt: skip
-_DERIVED_SLOTS = ("JJ", "JJR", "JJS", "RB", "VB")
+_DERIVED_SLOTS = ("JJ", "JJR", "JJS", "RB", "VB", "NN")
 """A word that has no such form gives way to its relative, as "easy" does to "easily"."""
 _PRONOUN_CLASSES = ("SUBJ", "OBJ", "POSS", "SELF")
 _PRONOUNS = [
@@ -44,9 +44,15 @@ class _Repair:
     def edits(self) -> list[Edit]:
         options = [self._options(place, element) for place, element in enumerate(self.change.right)]
         wordings = (sum(parts, ()) for parts in islice(product(*options), _MOST_FIXES))
-        written = self.words[self.at : self.end]
-        changed = [tokens for tokens in dict.fromkeys(wordings) if [token.lower() for token in tokens] != written]
-        return [Edit(self.at, self.end - self.at, tokens) for tokens in changed]
+        return [Edit(self.at, self.end - self.at, tokens) for tokens in dict.fromkeys(wordings) if self._alters(tokens)]
+
+    def _alters(self, tokens: Words) -> bool:
+        """Another case counts only where the pattern asks for nothing else, as {polish|Polish} does."""
+        if [token.lower() for token in tokens] != self.words[self.at : self.end]:
+            return True
+        wrong = self.pattern.elements[self.change.first : self.change.end]
+        recases = [one.names for one in wrong] == [one.names for one in self.change.right]
+        return recases and tokens[0][0].isupper() and not self.reading.batch.capitalized[self.at]
 
     def _options(self, place: int, element: Element) -> list[Words]:
         options = [self._wording(place, choice) for choice in self._counterpart(element) or element.choices]

@@ -19,12 +19,13 @@ for _entry in english.rules():
 
 def found_in(checker, text):
     batch = checker.model.analyzer.analyze([text]).batch
-    page = Page(batch, checker.model, checker.settings, np.zeros(len(batch), bool))
+    follows_stop = (batch.position == 0) & (batch.sentence_ids > 0)
+    page = Page(batch, checker.model, checker.settings, follows_stop, essay_ids=np.zeros(len(batch), int))
     return batch, list(rules.check(page))
 
 
 def letters(tokens):
-    return " ".join(split_words(" ".join(tokens))).lower()
+    return " ".join(split_words(" ".join(tokens)))[1:].replace(" i ", " I ")
 
 
 def faults(checker, entry):
