@@ -1,8 +1,8 @@
-"""Between a text as it is written and as it is checked, where "&eacute;" stands for one letter."""
+"""Between a text as it is written and as it is checked, where "&eacute;" stands for one letter, and "[a]" for none."""
 
 import html
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from dataclasses import replace
 
 from alek.documents.document import Document
@@ -31,8 +31,13 @@ def as_written(flags: list[Flag], document: Document) -> list[Flag]:
         start, end = moved(flag.start), moved(flag.end)
         column = start - moved(flag.start - flag.column + 1) + 1
         sentence = moved(flag.sentence[0]), moved(flag.sentence[1])
-        # A flag may span markup that was blanked out, which its suggestions would delete.
         is_whole = flag.text in (text[start:end], html.unescape(text[start:end]).replace(GAP, ""))
+        if not is_whole:
+            # A gap at the end is then no part of an entity, and so none of the flag.
+            end = max(start, flag.end + bisect_left(gaps, flag.end))
+            pairs = zip(text[start:end], document.checked[start:end], strict=True)
+            is_whole = flag.text == "".join(written for written, checked in pairs if checked != GAP)
         flag = replace(flag, start=start, end=end, column=column, sentence=sentence, text=text[start:end])
-        result.append(flag if is_whole else replace(flag, suggestions=[]))
+        # A flag may span markup that was blanked out, which its suggestions would delete.
+        result.append(flag if is_whole else replace(flag, suggestions=[], fix_confidence=None))
     return result

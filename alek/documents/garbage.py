@@ -8,7 +8,7 @@ import gc
 
 from alek.documents.limits import MB
 
-_MOST_BYTES = 100 * MB
+_MOST_BYTES = 40 * MB
 _waiting = 0
 
 

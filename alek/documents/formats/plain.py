@@ -8,8 +8,8 @@ from alek.documents.gaps import GAP
 from alek.documents.masking import erase
 
 _MARK = re.compile(r"\[([a-z]{1,3})\]")
-_FIRST_COMMENT = re.compile(r"^\[a\](?=\S)", re.MULTILINE)
-_COMMENT = re.compile(r"^\[([a-z]{1,3})\]", re.MULTILINE)
+_FIRST_COMMENT = re.compile(r"(?<![^\r\n])\[a\](?=\S)")
+_COMMENT = re.compile(r"(?<![^\r\n])\[([a-z]{1,3})\]")
 
 
 def extract(name: str, data: bytes) -> Extract:

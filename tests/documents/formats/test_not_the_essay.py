@@ -5,6 +5,8 @@ from fpdf import FPDF
 
 from alek.documents.gaps import as_checked
 from alek.documents.reading import gather, read
+from alek.documents.scanning import scan_with
+from tests.scripted import ScriptedChecker
 
 LINES = [f"and then we walked along the river for {word} until it was dark" for word in "abcdefghijkl"]
 
@@ -14,10 +16,22 @@ def only(name, data):
     return document
 
 
-def test_google_docs_comments_and_their_marks_are_not_checked():
-    text = "My old[b] brother[a][c] go home [sic].\r\n[a]check verb\r\nand the next\r\n[b]nice\r\n[c]ok"
+@pytest.mark.parametrize("line_end", ["\r\n", "\n", "\r"])
+def test_google_docs_comments_and_their_marks_are_not_checked(line_end):
+    text = "My old[b] brother[a][c] go home [sic].\r\n[a]check verb\r\nand the next\r\n[b]nice\r\n[c]ok".replace(
+        "\r\n", line_end
+    )
     document = only("essay.txt", text.encode())
     assert (document.text, as_checked(document).strip()) == (text, "My old brother go home [sic].")
+
+
+def test_a_flag_beside_or_around_a_comments_mark_keeps_its_words_and_its_fix():
+    document = only("essay.txt", b"He go[a] for an[b] informations.\n[a]verb\n[b]article")
+    [(_, flags)] = scan_with(ScriptedChecker(), [document])
+    assert [(flag.text, flag.suggestions[0]) for flag in flags] == [
+        ("go", "goes"),
+        ("an[b] informations", "information"),
+    ]
 
 
 @pytest.mark.parametrize("text", ["Choose [a] or [b].\n[a] He go.\n[b] She go.", "My answers:\n[a]He go.\n[b]She go."])
