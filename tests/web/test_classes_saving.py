@@ -2,9 +2,11 @@
 
 import io
 import sqlite3
+import zipfile
 from contextlib import closing, contextmanager
 from dataclasses import replace
 
+import docx
 import pytest
 from pdfminer.high_level import extract_text
 
@@ -201,8 +203,8 @@ def test_a_sure_fix_looks_unlike_a_possibility(review, task, monkeypatch):
     expect(review.locator("#choices .sure")).to_have_text("Sure fix: “received”")
 
 
-def test_the_page_asks_about_a_scale_and_changes_and_removes_the_grades(page, task, drop, checker, monkeypatch):
-    monkeypatch.setattr(ScriptedChecker, "rare_ngrams", checker.rare_ngrams, raising=False)
+def test_the_page_asks_about_a_scale_and_changes_and_removes_the_grades(tabs, serve, checker, task, drop):
+    page = tabs(serve(checker), f"/classes#/{task.id}")
     page.locator("#tabs").get_by_role("link", name="Scores").click()
     drop(page, {"grades.csv": "Name,Essay 1,Essay 2,Total\nAna Ruiz,3,5,8\nBo Li,4,2,6"})
     page.locator("dialog").get_by_label("Essay 1").check()
@@ -225,3 +227,18 @@ def test_the_words_to_use_get_a_grid(page):
     page.locator("dialog textarea").fill("discuss\nlook forward to")
     page.get_by_role("button", name="Save").click()
     expect(page.frame_locator("iframe").locator("table").first).to_contain_text("look forward to")
+
+
+def test_copies_are_handed_back_with_a_focus_and_the_teachers_name(page, task):
+    task.mark(task.hand_ins()[0].id, 9, 15, "Which one?")
+    page.locator("#tabs").get_by_role("link", name="Hand back").click()
+    expect(page.locator("#teacher")).to_have_value("Teacher")
+    page.fill("#teacher", "Ms Oh")
+    page.get_by_label("Focus").select_option("1")
+    with page.expect_download() as started:
+        page.click("#hand-back")
+    with zipfile.ZipFile(started.value.path()) as copies:
+        comments = docx.Document(copies.open("Ana Ruiz.marked.docx")).comments
+    said = " ".join(comment.text for comment in comments)
+    assert sum(fix in said for fix in ("goes", "received", "“information”")) == 1
+    assert [comment.author for comment in comments if "Which one?" in comment.text] == ["Ms Oh"]

@@ -46,12 +46,14 @@ def _printable(make: Callable[[], str]) -> Response:
 
 
 @router.get(f"{ASSIGNMENT}/hand-back", summary="A zip of marked copies and the rates")
-def hand_back(task: Task, format: Format = "copies", hints: bool = False, groups: bool | None = None) -> Response:
-    """`groups` says whether Moodle's folders are groups'."""
+def hand_back(
+    task: Task, format: Format = "copies", hints: bool = False, groups: bool | None = None, focus: int | None = None
+) -> Response:
+    """`groups` says whether Moodle's folders are groups'. `focus` keeps so many kinds of error in each essay."""
     with ExitStack() as until_sent:
         # A class's files may be larger than the memory that is free. This file has no name.
         packed = until_sent.enter_context(TemporaryFile())
-        packing.write_hand_back(task, packed, format, hints, groups)
+        packing.write_hand_back(task, packed, format, hints, groups, focus)
         until_sent.pop_all()
     return _zip(f"{task.class_name} {task.name} marked", _blocks(packed))
 
