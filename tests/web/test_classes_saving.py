@@ -242,3 +242,9 @@ def test_copies_are_handed_back_with_a_focus_and_the_teachers_name(page, task):
     said = " ".join(comment.text for comment in comments)
     assert sum(fix in said for fix in ("goes", "received", "“information”")) == 1
     assert [comment.author for comment in comments if "Which one?" in comment.text] == ["Ms Oh"]
+
+
+def test_a_card_links_to_the_entry_of_its_word(review):
+    for word in ("received", "informations"):
+        press(review, "n")
+        expect(review.locator("#look-up")).to_have_attribute("href", f"word?q={word}")

@@ -144,7 +144,9 @@ export class Review {
 
 // In a tab of its own, since the single-text page keeps its work only while it stays open.
 function linkToWord({ own, flag }) {
-  const word = flag.evidence?.mistakes?.word ?? ((flag.kind === "spelling" && flag.suggestions[0]) || flag.text);
+  const longWord = flag.text.match(/[\p{L}'’-]{4,}/gu)?.at(-1);
+  const word =
+    flag.evidence?.mistakes?.word || (flag.kind === "spelling" && flag.suggestions[0]) || longWord || flag.text;
   $("look-up").hidden = Boolean(own) || !/\p{L}/u.test(word);
   Object.assign($("look-up"), { href: `word?${new URLSearchParams({ q: word })}`, textContent: `Look up “${word}”` });
 }
