@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 import alek
-from bench import building, choices, classroom, field, hand_back, quality, scores, speed, training
+from bench import building, choices, classroom, field, hand_back, patterns, quality, scores, speed, training
 from bench.common import Bench
 
 SECTIONS = {
@@ -16,6 +16,7 @@ SECTIONS = {
     "scores": scores.scores,
     "report-speed": scores.report_speed,
     "ablation": quality.ablation,
+    "patterns": patterns.patterns,
     "choices": choices.choices,
     "l1": choices.first_language,
     "deep": quality.deep,

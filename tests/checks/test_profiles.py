@@ -70,7 +70,7 @@ def test_a_set_phrase_is_no_complement(taught):
 
 
 def test_the_counts_alone_serve_for_a_bundled_word(checker):
-    alone = checker.refined(without=["network", "alek", "classifiers", "rules", "collocations"])
+    alone = checker.refined(without=["network", "alek", "classifiers", "rules", "collocations", "mistakes"])
     [flag] = alone.check("We enjoy to read books.")
     assert (flag.suggestions, list(flag.evidence)) == (["reading"], ["profiles"])
 
