@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 import alek
-from bench import building, choices, classroom, field, hand_back, patterns, quality, scores, speed, training
+from bench import building, choices, classroom, field, hand_back, patterns, quality, scores, speed, training, words
 from bench.common import Bench
 
 SECTIONS = {
@@ -15,6 +15,7 @@ SECTIONS = {
     "paper": quality.paper,
     "scores": scores.scores,
     "report-speed": scores.report_speed,
+    "words": words.words,
     "ablation": quality.ablation,
     "patterns": patterns.patterns,
     "choices": choices.choices,

@@ -96,7 +96,7 @@ def build_words(builder: Builder, named: Sequence[str], top: int | None, like: S
     for word in sorted({*unmodelled} - {*common}):
         fail(_too_rare(word, general is not None))
     if common:
-        reason = "ALEK models single nouns, verbs, adjectives and adverbs, so these have an entry and no model"
+        reason = "the bundle models no phrase, function word or name, so these have an entry and no model"
         notice(f"{reason}: {_listed(common)}.")
     _tell_of_foundations(own, copied, {word for word, mix in mixes.items() if mix}, general is not None)
     return {word: built.get(word) for word in asked if word in built or word in common}

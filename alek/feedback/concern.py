@@ -128,7 +128,8 @@ def _noun_determined(around: Surroundings) -> int | None:
 
 
 def _noun_counted(around: Surroundings) -> int | None:
-    return None if around.tagged(around.repair.end - 1, NOUNS) else _noun_determined(around)
+    is_own_number = around.tagged(around.repair.end - 1, NOUNS) or around.old == [f"{word}s" for word in around.new]
+    return None if is_own_number else _noun_determined(around)
 
 
 def _noun_governed(around: Surroundings) -> int | None:
@@ -136,18 +137,12 @@ def _noun_governed(around: Surroundings) -> int | None:
     return around.head if is_bound or around.names_time else None
 
 
-def _noun_possessed(around: Surroundings) -> int | None:
-    return around.head if around.tag(around.repair.end - 1) == "PRP$" else None
-
-
 def _word_modified(around: Surroundings) -> int | None:
-    """The noun of a verb or an adjective, or the verb or adjective of an adverb."""
+    """The noun that a verb or an adjective does not go with, as in "make homework" and "environment pollution"."""
     last, end = around.repair.end - 1, around.repair.end
     if not around.new or "spelling" in around.repair.flag.evidence:
         return None
-    if around.tag(last) == "RB":
-        return end if around.tagged(end, f"{VERBS} {ADJECTIVES}") else None
-    takes_object = around.repair.flag.kind == "word-choice" and around.tagged(last, VERBS)
+    takes_object = around.repair.flag.kind == "word-choice" and around.tagged(last, VERBS) and around.old != around.new
     return around.head if takes_object or (around.tagged(last, f"{ADJECTIVES} NN") and around.head == end) else None
 
 
@@ -161,17 +156,16 @@ def _small_word_before(around: Surroundings) -> int | None:
 
 
 def _agreeing_noun(around: Surroundings) -> int | None:
-    """The noun of a determiner, or the subject right before a verb: "the pollution are" miscounts the noun."""
+    """The noun of a determiner, or a singular subject right before a verb: "the pollution are" miscounts the noun."""
     if not around.tagged(around.repair.at, VERBS):
         return around.head
-    return around.before if around.tagged(around.before, "NN NNS") else None
+    return around.before if around.tag(around.before) == "NN" else None
 
 
 _PARTNERS: dict[str, Callable[[Surroundings], int | None]] = {
     "determiner": _noun_determined,
     "noun-number": _noun_counted,
     "preposition": _noun_governed,
-    "pronoun": _noun_possessed,
     "word-choice": _word_modified,
     "word-form": _word_modified,
     "auxiliary": _verb_helped,

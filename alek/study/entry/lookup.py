@@ -12,7 +12,7 @@ from alek.errors import AlekError
 from alek.store.model import Model, bundled
 from alek.study.entry import mistakes, patterns
 from alek.study.entry.parts import Evidence, Part, parts_of
-from alek.study.entry.patterns import Pattern
+from alek.study.entry.patterns import Pattern, Spelling
 from alek.study.entry.samples import ANY_ROLE, NOUN_OR_PRONOUN, Sample, phrases_with, sentences_with, wordings
 from alek.study.habits import Corpus, is_function_word
 from alek.text.terms import Term
@@ -20,7 +20,7 @@ from alek.text.tokens import split_words
 
 Entry = dict[str, Any]
 OWN, BUNDLED = "your corpus", "the bundled corpus"
-_EXAMPLES, _COMMON_PHRASES, _LEAST_SHARE = 3, 6, 0.02
+_EXAMPLES, _FEW_PHRASES, _COMMON_PHRASES, _LEAST_SHARE = 3, 2, 6, 0.02
 _NEXT = {
     "object": NOUN_OR_PRONOUN,
     "gerund": patterns.DOING,
@@ -30,6 +30,8 @@ _NEXT = {
     **{word: word for word in (*PREPOSITIONS, "than")},
 }
 """The columns of a profile, as patterns."""
+_ROLES = {"IN": "preposition", "CS": "conjunction", "CC": "conjunction", "MD": "modal verb", "NNP": "name"}
+_ROLES |= dict.fromkeys(["AT", "ATD", "DT", "DTS", "DTP", "PRP$"], "determiner")
 
 
 class Modelled(NamedTuple):
@@ -61,12 +63,13 @@ def look_up(text: str, known: Model | None = None, own: Modelled | None = None) 
     listed = mistakes.entries_of([word, *forms, *_listed_as(term), *(related if term.is_phrase else ())])
     if not (found or listed):
         raise AlekError(known.doubt_about(word) or _why_none(term))
-    shown = {row["sentence"] for one in found for part in one["parts"] for row in part["patterns"]}
+    rows = [row for one in found for part in one["parts"] for row in part["patterns"]]
+    shown, is_thin = {row["sentence"] for row in rows}, sum(bool(row["phrase"]) for row in rows) < _FEW_PHRASES
     further = [text for text in dict.fromkeys(use.text for use in sentences.uses) if text not in shown]
     return {
         "word": word,
         "corpora": found,
-        "phrases": _common_phrases(phrases) if term.is_phrase or is_function_word(word) else [],
+        "phrases": _common_phrases(phrases) if is_thin or term.is_phrase or is_function_word(word) else [],
         "mistakes": sorted(map(mistakes.described, listed), key=lambda one: -(one["right_uses"] or 0)),
         "examples": further[:_EXAMPLES],
         "indexed": index is not None,
@@ -115,8 +118,11 @@ def _modelled(name: str, model: WordModel, evidence: Evidence, known: Model) -> 
 def _unmodelled(term: Term, counts: Counter[Pattern], total: int, evidence: Evidence) -> list[Part]:
     """A phrase or a function word has one part: what follows it."""
     shares = {one: count / total for one, count in counts.most_common() if count >= _LEAST_SHARE * total}
-    rows = evidence.shown(shares, ANY_ROLE, [term.name], term.name)
-    role = "phrase" if term.is_phrase else "function word" if is_function_word(term.name) else "word"
+    tag = (evidence.phrases if evidence.is_bundled else evidence.sentences).usual_tag
+    role = "phrase" if term.is_phrase else _ROLES.get(tag, "word")
+    rows = [] if role == "name" else evidence.shown(shares, ANY_ROLE, [term.name], Spelling(term.name))
+    for row in rows if role == "conjunction" else ():  # its noun is the subject of a clause
+        row["pattern"] = row["pattern"].replace(NOUN_OR_PRONOUN, patterns.CLAUSE)
     empty: Part = {"forms": [], "note": "", "collocates": [], "templates": []}
     return [{"part_of_speech": role, "word": term.name, "share": 1.0, "patterns": rows, **empty}] if rows else []
 

@@ -13,7 +13,7 @@ from alek.counts.general import GeneralCounts
 from alek.counts.profiles import COLUMN
 from alek.counts.specific import WordModel
 from alek.store.model import bundled
-from alek.study.entry.patterns import DETERMINER_TAGS, NOUN_TAGS, Pattern, Shares, patterns_of
+from alek.study.entry.patterns import DETERMINER_TAGS, NOUN_TAGS, Pattern, Shares, Spelling, patterns_of
 from alek.study.entry.samples import Sample
 from alek.study.entry.templates import templates
 from alek.study.habits import Corpus, Habits
@@ -25,7 +25,7 @@ Part = dict[str, Any]
 _MOST_PATTERNS, _MOST_COLLOCATES = 10, 7
 _MINOR_SHARE = 0.05
 """A part of speech with fewer of the uses is often the tagger's error."""
-_HARDLY, _SELDOM, _MOSTLY_PLURAL = 0.02, 0.1, 0.9
+_HARDLY, _SELDOM, _USUALLY_PLURAL, _MOSTLY_PLURAL = 0.02, 0.1, 0.75, 0.9
 _FEWEST_FOR_A_RULE, _FEWEST_TOGETHER = 30, 4
 _COLLOCATE_LIFT = 1.5
 _FORMS = {
@@ -39,8 +39,8 @@ _STAND_INS = {
     "a/an": ["a", "an"],
     "my, your ...": ["my", "your", "his", "their"],
     "be": ["is", "was"],
-    "something": ["it", "this"],
-    "somebody": ["me", "him", "them"],
+    "an object": ["it", "this"],
+    "me, him, them": ["me", "him", "them"],
     "to do": ["to be", "to do", "to see", "to make", "to go"],
     "doing": ["being", "having", "using", "going", "doing", "making", "taking"],
     "that + a clause": ["that the", "that it"],
@@ -58,14 +58,13 @@ class Evidence:
     sentences: Sample
     is_bundled: bool
 
-    def shown(self, shares: Shares, category: int, forms: list[str], *names: str) -> list[dict[str, Any]]:
-        """`names` are those of `Pattern.written`."""
+    def shown(self, shares: Shares, category: int, forms: list[str], spelling: Spelling) -> list[dict[str, Any]]:
         taken: set[str] = set()
 
         def row(pattern: Pattern) -> dict[str, Any]:
             phrase, sentence = (one.example(category, pattern, forms, taken) for one in (self.phrases, self.sentences))
             return {
-                "pattern": pattern.written(*names),
+                "pattern": pattern.written(spelling),
                 "share": round(shares[pattern], 4),
                 "phrase": phrase.text if phrase else self._shortest_phrase(pattern, forms),
                 "sentence": sentence and sentence.text,
@@ -124,7 +123,6 @@ def _readings(own: Habits, evidence: Evidence) -> Iterator[tuple[Habits, str, fl
 def _part(own: Habits, name: str, share: float, evidence: Evidence) -> Part:
     category, is_headword = own.category, name == own.model.word
     forms = list(dict.fromkeys(map(own.spelled, _FORMS[category]))) if is_headword else name.split("/")
-    names = name, own.spelled("VBN"), own.spelled("NNS") if is_headword else f"{name}s"
     note, is_counted = _countability(own) if category == NOUN and is_headword else ("", True)
     return {
         "part_of_speech": CATEGORY_NAMES[category],
@@ -132,7 +130,7 @@ def _part(own: Habits, name: str, share: float, evidence: Evidence) -> Part:
         "share": round(share, 4),
         "forms": _attested(forms if is_counted else forms[:1], evidence),
         "note": note,
-        "patterns": evidence.shown(patterns_of(own, evidence.general), category, forms, *names),
+        "patterns": evidence.shown(patterns_of(own, evidence.general), category, forms, _spelling(own, name)),
         "collocates": [
             {"relation": relation.format(name), "words": words}
             for relation, words in (_collocates(own, forms, evidence) if is_headword else ())
@@ -140,6 +138,15 @@ def _part(own: Habits, name: str, share: float, evidence: Evidence) -> Part:
         ],
         "templates": templates(own, evidence.general),
     }
+
+
+def _spelling(own: Habits, name: str) -> Spelling:
+    if own.category == ADJECTIVE:
+        comparative = own.spelled("JJR") if name == own.model.word else name
+        return Spelling(name, comparative=f"(more) {name}" if comparative == name else comparative)
+    plural = own.spelled("NNS") if name == own.model.word else f"{name}s"
+    is_plural = own.category == NOUN and own.number()["plural"] >= _USUALLY_PLURAL * own.number().total()
+    return Spelling(name, own.spelled("VBN"), plural, usual=plural if is_plural else "")
 
 
 def _attested(forms: list[str], evidence: Evidence) -> list[str]:
@@ -207,7 +214,7 @@ def _partners(own: Habits, relation: int) -> list[dict[str, Any]]:
     lifts = dict(zip(counts, (np.array(list(counts.values())) / expected.clip(1e-9)).tolist(), strict=True))
     typical = [one for one in counts if lifts[one] >= _COLLOCATE_LIFT and (one == "do" or one not in CUE)]
     best = sorted(typical, key=lambda one: -counts[one] * math.log(lifts[one]))[:_MOST_COLLOCATES]
-    return _listed(Counter({one: counts[one] for one in best}))
+    return _listed(Counter({lexicon.usual_case(one): counts[one] for one in best}))
 
 
 def _adverbs(forms: list[str], evidence: Evidence, before: bool) -> list[dict[str, Any]]:

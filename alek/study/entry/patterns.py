@@ -1,5 +1,6 @@
 """A word's patterns, counted in its model."""
 
+import math
 from collections import Counter
 from typing import NamedTuple
 
@@ -12,10 +13,10 @@ from alek.study.habits import Corpus, Habits
 from alek.text.cues import CATEGORY_OF_CUE, CUE, NAMES, TAG_CUES
 from alek.text.lexicon import ADJECTIVE, ADVERB, NOUN, VERB
 
-THING, PERSON, TO_DO, DOING, DO = "something", "somebody", "to do", "doing", 'do (no "to")'
+THING, PERSON, TO_DO, DOING, DO = "an object", "me, him, them", "to do", "doing", "the base form"
 THAT, CLAUSE, QUESTION = "that + a clause", "a clause", "what, how, whether ..."
 ADJECTIVE_AFTER, NOUN_AFTER, VERB_AFTER, NOTHING = "an adjective", "a noun", "a verb", "nothing more"
-PERSON_TO_DO, PERSON_DO, PERSON_THING = f"{PERSON} + {TO_DO}", f"{PERSON} + {DO}", f"{PERSON} + {THING}"
+PERSON_TO_DO, PERSON_DO, PERSON_THING = f"somebody + {TO_DO}", f"somebody + {DO}", "somebody + something"
 NO_ARTICLE, PLURAL, OPENING = "no article", "plural", "opening"
 PARTICLES = "forward back away ahead together apart aside along across behind upon towards".split()
 """Those that a word's model cannot tell apart, so that the n-grams must."""
@@ -59,6 +60,17 @@ _LIFT, _TYPICAL_ANYWAY = 1.5, 0.15
 _BOUND_TO_PARTICLE = 0.35
 
 
+class Spelling(NamedTuple):
+    """The forms in which a word's patterns are written."""
+
+    word: str
+    participle: str = ""
+    plural: str = ""
+    comparative: str = ""
+    usual: str = ""
+    """The plural, for a noun such as "goods" that is seldom anything else."""
+
+
 class Pattern(NamedTuple):
     """A word with what stands before it, or after it."""
 
@@ -66,12 +78,16 @@ class Pattern(NamedTuple):
     after: str = ""
     passive: bool = False
 
-    def written(self, word: str, participle: str = "", plural: str = "") -> str:
+    def written(self, spelling: Spelling) -> str:
         if self.before == PLURAL:
-            return f"{plural} (plural)"
+            return f"{spelling.plural} (plural)"
         if self.before in (NO_ARTICLE, OPENING):
-            return f"{word}, " + ("with no article" if self.before == NO_ARTICLE else "opening a sentence")
-        head = f"be {participle}" if self.passive else word
+            return f"{spelling.word}, " + ("with no article" if self.before == NO_ARTICLE else "opening a sentence")
+        head = spelling.word if self.before in ARTICLES.values() else spelling.usual or spelling.word
+        if self.passive:
+            head = f"be {spelling.participle}"
+        elif self.after == "than":
+            head = spelling.comparative or head
         if self.after == NOTHING:
             return f"{head}, with nothing after it"
         is_literal = self.after.partition(" ")[0] in (*habits.PREPOSITIONS, *PARTICLES) and self.after != TO_DO
@@ -113,7 +129,8 @@ def _after(own: Habits, general: GeneralCounts) -> Counter[Pattern]:
                     expected[pattern] += round(float(usual) * uses * part)
     total = own.tags().total()
     for pattern in list(found):
-        is_chance = found[pattern] < min(_LIFT * expected[pattern], _TYPICAL_ANYWAY * total)
+        lift = math.inf if own.category == ADVERB and expected[pattern] else _LIFT
+        is_chance = found[pattern] < min(lift * expected[pattern], _TYPICAL_ANYWAY * total)
         if is_chance or (pattern.passive and pattern.after in (THING, PERSON, NOTHING, DOING, CLAUSE)):
             del found[pattern]
     return found

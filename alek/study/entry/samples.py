@@ -59,6 +59,11 @@ class Sample:
             for pattern in use.patterns:
                 self._by_pattern[pattern].append(use)
 
+    @property
+    def usual_tag(self) -> str:
+        tags = Counter(use.tag for use in self.uses)
+        return max(tags, key=tags.__getitem__, default="")
+
     def example(self, category: int, pattern: Pattern, forms: Sequence[str], taken: set[str]) -> Shown | None:
         """The best that shows the pattern. One that is `taken` serves only if there is no other."""
         fitting = [use for use in self._by_pattern[category, pattern] if use.form in forms or category == ANY_ROLE]
@@ -163,7 +168,7 @@ class _Reader:
             yield patterns.QUESTION
         elif category == VERB and (first, second) in patterns.AFTER_TWO:
             yield patterns.AFTER_TWO[first, second]
-        elif name := patterns.AFTER.get(category, _AFTER_ANY).get(first):
+        elif (category, first) != (VERB, "PRP") and (name := patterns.AFTER.get(category, _AFTER_ANY).get(first)):
             yield name
 
     def _patterns(self, at: int, category: int, after: Sequence[str]) -> Iterator[Pattern]:
@@ -172,7 +177,8 @@ class _Reader:
         is_passive = self._tag(at, 0) in ("VBN", "VBD") and not helpers.isdisjoint(patterns.BE_TAGS.split())
         if is_passive or not is_participle:
             yield from (Pattern(after=name, passive=is_passive) for name in self._after(at, category, after))
-        if name := patterns.BEFORE.get(category, {}).get(self._tag(at, -1)):
+        name = patterns.BEFORE.get(category, {}).get(self._tag(at, -1))
+        if name and self._tag(at, 1) not in ("NN", "NNS"):
             yield Pattern(before=name)
         if category == NOUN:
             yield from self._before_noun(at)

@@ -21,16 +21,18 @@ def patterns(entry):
     ("word", "has", "lacks"),
     [
         ("suggest", ["suggest + that + a clause", "suggest + doing"], ["suggest + to do", "suggest to"]),
-        ("enjoy", ["enjoy + doing", "enjoy + something"], ["enjoy + to do"]),
+        ("enjoy", ["enjoy + doing", "enjoy + an object"], ["enjoy + to do"]),
         ("decided", ["decide + to do"], ["decide + doing"]),
-        ("discuss", ["discuss + something"], ["discuss about"]),
-        ("look", ["look at", "look forward to"], ["look + something"]),
+        ("discuss", ["discuss + an object"], ["discuss about"]),
+        ("look", ["look at", "look forward to"], ["look + an object"]),
         ("interest", ["interested in", "interest in"], ["interesting in"]),
-        ("tell", ["tell + somebody"], []),
+        ("tell", ["tell + somebody + to do"], []),
         ("afraid", ["afraid of"], []),
+        ("good", ["better than", "of + goods"], ["good than"]),
+        ("although", ["although + a clause"], ["although + a noun or pronoun"]),
         ("knowledge", ["knowledge of", "knowledge, with no article"], ["knowledges (plural)"]),
         ("despite", ["despite + a noun or pronoun", "despite + doing"], ["despite of"]),
-        ("Look forward to", ["look forward to + doing"], ['look forward to + do (no "to")']),
+        ("Look forward to", ["look forward to + doing"], ["look forward to + the base form"]),
     ],
 )
 def test_an_entry_has_the_words_patterns_and_not_its_mistakes(word, has, lacks):
