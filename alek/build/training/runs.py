@@ -14,9 +14,14 @@ from alek.build.counting.corpus import Source
 from alek.build.lessons.exercises import Exercise
 from alek.build.lessons.planting import plant
 from alek.build.training import pool
+from alek.build.training.strengths import Evidence, gather_evidence
 from alek.errors import AlekError
 from alek.store import bundle, english, parts
 from alek.text.batch import Batch
+from alek.text.patterns.entries import Entry
+
+_PHRASE_HEADS = ("PERSON_WORD", "PLACE_WORD", "TIME_WORD", "AMOUNT_WORD")
+"""The classes that the phrases of any pattern depend on."""
 
 
 def digest(*things: object) -> str:
@@ -55,3 +60,23 @@ def planted_in(sentences: pool.Pool, corrected: Sequence[Exercise], folder: Path
         with replacing(path) as draft:
             draft.write_bytes(pickle.dumps(exercises))
     return list(pickle.loads(path.read_bytes()))
+
+
+def evidence_in(corpus: pool.Pool, entries: Sequence[Entry], folder: Path) -> dict[Entry, Evidence]:
+    """What the pool that lies in this folder shows of each entry. Only those that are new are looked for."""
+    classes = english.notation().classes
+    by_class = {group: digest(sorted(words)) for group, words in classes.items()}
+
+    def name(entry: Entry) -> str:
+        written = [[one.choices for one in pattern.elements] for pattern in entry.patterns[1:] + entry.exceptions]
+        named = {choice for pattern in entry.patterns for one in pattern.elements for choice in one.choices}
+        used = [group for group in classes if group in named or group in _PHRASE_HEADS]
+        return digest(entry.key, written, [by_class[group] for group in used])
+
+    path = folder / "evidence.pickle"
+    known: dict[str, Evidence] = pickle.loads(path.read_bytes()) if path.exists() else {}
+    if new := [entry for entry in entries if name(entry) not in known]:
+        known |= {name(entry): evidence for entry, evidence in gather_evidence(corpus, new).items()}
+        with replacing(path) as draft:
+            draft.write_bytes(pickle.dumps(known))
+    return {entry: known[name(entry)] for entry in entries}

@@ -13,7 +13,7 @@ from alek.build.lessons.practice import Material, practice_material
 from alek.build.lessons.syllabus import Mix, Syllabus
 from alek.build.record import checksum
 from alek.build.training import ranker, strengths
-from alek.build.training.runs import digest, planted_in, sentence_pool
+from alek.build.training.runs import digest, evidence_in, planted_in, sentence_pool
 from alek.checker import Checker
 from alek.checks.mistakes import UNTELLABLE_ODDS
 from alek.errors import requiring
@@ -121,9 +121,9 @@ class Trainer:
         return notes | {"mix": recipe.mix._asdict(), "labels": len(course.labels)}
 
     def set_strengths(self) -> Notes:
-        corpus = sentence_pool(self.sources, self.work / "corpus", _EVERY_TOKEN, 0, self.jobs, any_sentence=True)
-        entries = english.mistakes()
-        part = strengths.set_strengths(corpus, strengths.gather_evidence(corpus, entries), bundled().network)
+        folder, entries = self.work / "corpus", english.mistakes()
+        corpus = sentence_pool(self.sources, folder, _EVERY_TOKEN, 0, self.jobs, any_sentence=True)
+        part = strengths.set_strengths(corpus, evidence_in(corpus, entries, folder), bundled().network)
         parts.save(self.output / "strengths.npz", part)
         found = Strengths(part)
         needed = {entry: max(own.needed_odds.values(), default=0) for entry in entries if (own := found.of(entry))}
