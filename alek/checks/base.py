@@ -108,6 +108,8 @@ class Page:
     written: tuple[Batch, Array] | None = None
     """If the batch was tidied: the text as written, and for each token the one there that it stems from."""
     opens_paragraph: Array | None = None
+    writer_shifts: Array | None = None
+    """For each token, what the rest of its essay adds to its odds."""
 
     @cached_property
     def lexicon(self) -> Lexicon:

@@ -7,6 +7,7 @@ from alek.checks.mistakes.right_usage import vouches_against
 from alek.engine.decisions import Decision
 from alek.engine.places import Place, Shares
 from alek.models.ranking import Clues
+from alek.text.edits import Edit
 from alek.text.patterns.table import Table
 
 ODDS, GAIN = "odds", "gain"
@@ -14,7 +15,7 @@ WEIGHED_APART = ("alek", "classifiers", "collocations", "lookalikes", "mistakes"
 """The support of any other check, such as a user's, counts as the networks' own odds do."""
 _KINDS_OF_PATTERNS = ("preposition", "word-choice", "verb-form", "determiner", "word-form", "noun-number")
 _LEAST_SHARE = 0.02
-_HIGH_ODDS = 2.0
+_HIGH_ODDS, _NEARBY = 2.0, 3
 
 
 def of_place(page: Page, place: Place) -> Clues:
@@ -52,7 +53,17 @@ def of_fix(page: Page, place: Place, decision: Decision, shares: Shares, tables:
             clues[f"proposed: {finding.check}"] = 1.0
     if not place.is_plain and decision.kind in _KINDS_OF_PATTERNS and vouches_against(page, tables, best):
         clues["right pattern"] = 1.0
-    sentence = range(place.at - page.batch.position.item(place.at), place.at + page.batch.remaining.item(place.at) + 1)
-    neighbours = [at for at in (place.at - 1, best.end) if at in sentence]
-    clues["doubted neighbour"] = max([0.0, *(page.odds.item(at) - odds for at in neighbours)])
-    return clues
+    clues["preference"] = min(place.preferences[best], 1.0)
+    return clues | _of_surroundings(page, place, best) if page.judged else clues
+
+
+def _of_surroundings(page: Page, place: Place, fix: Edit) -> Clues:
+    """Among other errors, a corrector is likelier to mend the place in another way."""
+    first, end = page.syntax.first(place.at), page.syntax.end(place.at)
+    before = page.odds[max(first, place.at - _NEARBY) : place.at].tolist()
+    after = page.odds[fix.end : min(end, fix.end + _NEARBY)].tolist()
+    own = page.odds.item(place.at)
+    return {
+        "doubted neighbour": max([0.0, *(odds - own for odds in before[-1:] + after[:1])]),
+        "doubts nearby": sum([1 / (1 + math.exp(-odds)) for odds in before + after]),
+    }

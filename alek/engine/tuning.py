@@ -49,19 +49,19 @@ class Calibration:
     offset: float = 0.5
     """From the odds to those that a corrector marks the place, which a flag gives as its confidence."""
     fix_slope: float = 0.8
-    fix_offset: float = 0.0
+    fix_offset: float = -0.17
     """The same for the odds that the fix is the corrector's."""
 
 
-ONE_NETWORK = Calibration(-0.5, -1.4)
+ONE_NETWORK = Calibration(-0.5, -0.5)
 BOTH_NETWORKS = Calibration(-0.5, -1.4)
 
 # The writer
 
 DOUBT_ODDS, DOUBT_SHARPNESS = 0.5, 2.0
 """A token counts as half an error at these odds. Counting sharply leaves out the slight doubts that any text raises."""
-WRITER_PRIOR_TOKENS = 60
-"""Every writer is taken to have written this much at the usual rate, so that a short text shifts little."""
+WRITER_PRIOR_TOKENS, UNKNOWN_WRITER = 60, 0.55
+"""Every writer is taken to have written this much at this share of the usual rate. A lone sentence may be anyone's."""
 WRITER_WEIGHT = 1.3
 WRITER_BOUNDS = (-2.0, 1.1)
 """A plain error must still be flagged in the best essay, and good English left alone in the worst."""

@@ -34,7 +34,7 @@ def _shifts(page: Page, closed: Array, calibration: tuning.Calibration) -> Array
         return np.asarray(np.bincount(essays, values)[essays] - np.bincount(sentences, values)[sentences])
 
     expected_by_token = in_other_sentences(doubts) / 1000 / calibration.usual_doubt
-    times_usual = (expected_by_token + tuning.WRITER_PRIOR_TOKENS) / (
+    times_usual = (expected_by_token + tuning.UNKNOWN_WRITER * tuning.WRITER_PRIOR_TOKENS) / (
         in_other_sentences(~closed) + tuning.WRITER_PRIOR_TOKENS
     )
     return np.asarray((tuning.WRITER_WEIGHT * np.log(times_usual)).clip(*tuning.WRITER_BOUNDS).round(2))

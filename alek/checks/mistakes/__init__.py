@@ -18,9 +18,9 @@ from alek.models.strengths import Strength
 from alek.store import english
 from alek.text.patterns.table import Hit, Table
 
-DEFAULT_ODDS = {"article": -2.5, "confusable": -3.5}
+DEFAULT_ODDS = {"collocation": -1.0, "passive": -1.0, "object": -1.5, "verb pattern": -1.5}
 """By slot, the networks' odds that a flag must exceed where edited text lacks the pattern."""
-USUAL_DEFAULT_ODDS = -5.0
+USUAL_DEFAULT_ODDS = -2.0
 UNTELLABLE_ODDS = 1.0
 """An entry that needs such odds cannot be told from its right uses. It only supports."""
 _SUPPORT, _SUPPORTING_PREFERENCE = 1.0, 0.6
@@ -35,9 +35,10 @@ def tables(page: Page) -> list[Table]:
 
 
 def odds_at(page: Page, hit: Hit) -> float:
-    """The networks' highest odds on the filling, or on the token after the gap."""
+    """The networks' highest odds on the filling, or on the token after the gap, for this writer."""
     at = min(hit.at, page.syntax.end(hit.bounds[0]) - 1)
-    return float(page.odds[at : max(hit.end, at + 1)].max())
+    shift = 0.0 if page.writer_shifts is None else page.writer_shifts.item(at)
+    return float(page.odds[at : max(hit.end, at + 1)].max()) + shift
 
 
 def default_odds(slot: str) -> float:

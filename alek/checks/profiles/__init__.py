@@ -3,6 +3,7 @@
 It needs nothing but counts, so it serves a word that only the user's corpus has as well as any other.
 """
 
+import math
 from collections.abc import Iterator
 from itertools import chain
 
@@ -10,8 +11,6 @@ from alek.checks.base import Finding, Page
 from alek.checks.profiles import complements, nouns
 from alek.checks.profiles.misuse import Misuse, Usage
 
-_FAMILIAR_DISCOUNT = 2.3
-"""The networks already weigh the habits of a word that they were taught, so its counts must be far more lopsided."""
 _SLOPE, _MOST_ODDS = 0.6, 2.5
 """Correctors agree less often than lopsided counts promise."""
 _PREFERENCE, _SURE_PREFERENCE = 0.3, 1.0
@@ -19,8 +18,8 @@ _PREFERENCE, _SURE_PREFERENCE = 0.3, 1.0
 
 def _finding(usage: Usage, misuse: Misuse) -> Finding:
     at, size, tokens = misuse.edit
-    familiar = bool(usage.familiar[misuse.word_at])
-    odds = round(min(_SLOPE * (misuse.odds - _FAMILIAR_DISCOUNT * familiar), _MOST_ODDS), 2)
+    # The networks and the table of word mistakes know a familiar word better, so its counts are only evidence.
+    odds = -math.inf if usage.familiar[misuse.word_at] else round(min(_SLOPE * misuse.odds, _MOST_ODDS), 2)
     evidence = {"word": usage.page.batch.word(misuse.word_at), "uses": misuse.uses, **misuse.counts}
     preference = _SURE_PREFERENCE if odds >= 0 else _PREFERENCE
     return Finding(at, size, tokens, evidence, 0.0, preference, odds, misuse.kind, misuse.message)
