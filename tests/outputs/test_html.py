@@ -113,5 +113,5 @@ def test_a_repeat_carries_the_number_of_the_note_that_explains_it(marked):
 
 def test_a_guess_looks_different_from_a_sure_fix(marked):
     guess, sure = (render([marked("He go.", ("go", "goes"), fix_confidence=chance)]) for chance in (0.5, 0.9))
-    assert ', perhaps <ins class="guess">goes' in guess
+    assert re.search(r'<ins class="guess"[^>]*>goes\?</ins>', guess)
     assert "→ <ins>goes" in sure

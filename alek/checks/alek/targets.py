@@ -32,7 +32,8 @@ def _owners(model: Model, chosen: tuple[str, ...], form: str) -> dict[str, tuple
 
 @lru_cache(8)
 def _named(model: Model, chosen: tuple[str, ...]) -> set[str]:
-    return {model.lexicon.headword(word.lower()) for word in chosen} | set(map(str.lower, chosen))
+    words = {word for term in chosen for word in term.lower().split()}
+    return set(map(model.lexicon.headword, words)) | words
 
 
 @lru_cache(1 << 16)

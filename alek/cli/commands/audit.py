@@ -37,6 +37,7 @@ def command(
     from alek.checker import Checker
     from alek.documents.scanning import scan
     from alek.study import display
+    from alek.study.assessment.grid import whole_scan
     from alek.study.audit import view
     from alek.study.audit.report import audit
 
@@ -48,8 +49,9 @@ def command(
     essays = [replace(essay, original=None) for essay in found]
     if not essays:
         failures.exit_if_any()
-    # --word narrows the audit. A flag that bears on the word may lie beside it, so the scan stays whole.
-    scanned = scan(essays, replace(settings, words=(), examples=False), jobs, scheduler)
+    for doubt in filter(None, map(checker.model.doubt_about, settings.words)):
+        outcome.notice(doubt)
+    scanned = scan(essays, whole_scan(settings), jobs, scheduler)
     flags = [flags for _, flags in outcome.with_progress(scanned, len(essays))]
     result = audit(essays, checker, flags, prompt=reading.prompt)
     with destination.text(spreadsheet=form == "csv", native=form == "terminal") as out:

@@ -10,6 +10,7 @@ from alek.base.arrays import Array
 from alek.documents.document import Document
 from alek.study.assessment.grid import VERDICTS, Cell, Grid
 from alek.study.correlation.bands import bands
+from alek.study.correlation.coefficients import rounded, spearman
 from alek.study.resampling import FEWEST_ITEMS, RESAMPLES, draws, interval
 
 Figures = dict[str, Any]
@@ -102,8 +103,6 @@ def _correlations(observed: Array, scores: Array, by_band: list[Figures], seed: 
     using = observed[:, 0] > 0
     if using.sum() < _FEWEST_FOR_CORRELATION:
         return found
-    from alek.study.correlation.coefficients import rounded, spearman  # SciPy is slow to load
-
     rates, scores = observed[using, 1] / observed[using, 0], scores[using]
     found["spearman"] = rounded(spearman(rates, scores), 4)
     if found["spearman"] is not None and len(rates) >= FEWEST_ITEMS:

@@ -10,7 +10,7 @@ from alek.documents.document import Document
 from alek.errors import AlekError
 from alek.flag import Flag
 from alek.outputs.results import concordance_line
-from alek.study.assessment.grid import Cell, grid_of
+from alek.study.assessment.grid import Cell, Grid, grid_of
 from alek.study.audit import overuse
 from alek.study.audit.patterns import Pattern, find_patterns, without_echoes
 from alek.study.audit.repeated import repeated_errors, writers_of
@@ -61,10 +61,8 @@ def _trends(writing: Writing, patterns: Sequence[Pattern]) -> list[dict[str, Any
     return sorted(trends, key=lambda trend: -trend["writers"])
 
 
-def _chosen(word: str, use: overuse.WordUse | None, patterns: Sequence[Pattern]) -> dict[str, Any]:
-    if use is None:
-        return {"word": word, "uses": 0, "writers": 0, "patterns": [], "lines": []}
-    own = [pattern.to_dict(lines=pattern.suspect * _CHOSEN_LINES) for pattern in patterns if pattern.word == word]
+def _chosen(use: overuse.WordUse, patterns: Sequence[Pattern]) -> dict[str, Any]:
+    own = [one.to_dict(lines=one.suspect * _CHOSEN_LINES) for one in patterns if one.word == use.word]
     return {**use.to_dict(), "patterns": own, "lines": use.lines(_CHOSEN_LINES)}
 
 
@@ -79,6 +77,27 @@ def _chosen_term(cells: Sequence[Cell], writers: Sequence[Hashable]) -> dict[str
     using = {writer for writer, cell in zip(writers, cells, strict=True) if cell.uses}
     sizes = {"uses": len(uses), "writers": len(using), "misuses": sum(len(cell.misuses) for cell in cells)}
     return {"word": cells[0].word, **sizes, "patterns": [], "lines": shown}
+
+
+def _chosen_entries(
+    named: dict[str, list[str]],
+    grid: Grid,
+    uses: dict[str, overuse.WordUse],
+    patterns: Sequence[Pattern],
+    writers: Sequence[Hashable],
+) -> list[dict[str, Any]]:
+    entries = {}
+    for at, (given, words) in enumerate(named.items()):
+        for word in words:
+            entries[word] = _chosen(uses[word], patterns)
+        if not words:
+            entries[given] = _chosen_term([row[at] for row in grid.rows], writers)
+    return list(entries.values())
+
+
+def _flags_in(cells: Sequence[Cell]) -> list[Flag]:
+    """A flag that concerns two of the words is taken once."""
+    return list({flag.start: flag for cell in cells for flag in cell.flags}.values())
 
 
 def _headwords(checker: Checker, word: str) -> set[str]:
@@ -100,10 +119,10 @@ def audit(
     writers: Sequence[Hashable] | None = None,
     prompt: str = "",
 ) -> dict[str, Any]:
-    """Which words these essays use unlike edited English. docs/audit.md describes the result.
+    """What these essays repeat, and which words they use unlike edited English.
 
-    `flags` are those of each essay, if it has been scanned already. `writers` names each essay's writer, where the
-    essays do not. The words of `prompt`, the task's text, count as the topic.
+    docs/audit.md describes the result. `flags` are those of each essay, if it has been scanned already. `writers`
+    names each essay's writer, where the essays do not. The words of `prompt`, the task's text, count as the topic.
     """
     if not any((essay.checked or essay.text).strip() for essay in essays):
         raise AlekError("there are no essays to audit; give essays in English.")
@@ -119,12 +138,7 @@ def audit(
     overused = [use for use in uses.values() if use.overused]
     prompt_words = {headword for word in set(split_words(prompt)) for headword in _headwords(checker, word)}
     topic = overuse.topic_words(overused, prompt_words, checker.model.lexicon)
-    entries: dict[str, dict[str, Any]] = {}
-    for at, (given, words) in enumerate(named.items()):
-        entries |= {word: _chosen(word, uses.get(word), patterns) for word in words}
-        entries |= {} if words else {given: _chosen_term([row[at] for row in grid.rows], writers)}
-    concerning = [list({flag.start: flag for cell in row for flag in cell.flags}.values()) for row in grid.rows]
-    repeated = repeated_errors(essays, concerning if named else flags, writers, checker.model)
+    repeated = repeated_errors(essays, list(map(_flags_in, grid.rows)) if named else flags, writers, checker.model)
     return {
         "signature": checker.signature,
         "essays": len(essays),
@@ -136,6 +150,6 @@ def audit(
         "trends": [] if named else _trends(writing, patterns),
         "overused": [{**use.to_dict(), "lines": use.lines()} for use in overused if use.word not in topic],
         "topic": [use.word for use in overused if use.word in topic],
-        "chosen": list(entries.values()),
+        "chosen": _chosen_entries(named, grid, uses, patterns, writers),
         "vocabulary": [use.to_dict() for use in uses.values()],
     }
