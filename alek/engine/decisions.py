@@ -88,6 +88,16 @@ def one_for_each_error(page: Page, decisions: list[Decision]) -> list[Decision]:
     return [kept[at] for at in sorted(kept)]
 
 
+def with_parts_alike(decisions: list[Decision]) -> list[Decision]:
+    """The two ends of a move come from one hit, whose evidence they share. Both are as sure as the first."""
+    by_hit: dict[int, float | None] = {}
+    for decision in decisions:
+        for figures in decision.evidence.values():
+            if figures.get("plain") and decision.fixes:
+                decision.fix_confidence = by_hit.setdefault(id(figures), decision.fix_confidence)
+    return decisions
+
+
 def _in_place(batch: Batch, edit: Edit) -> tuple[list[str], slice]:
     """A fix among its neighbours, as a sentence of its own, and where in that it stands."""
     at, size, tokens = edit

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from alek.engine.decisions import Decision
-from alek.engine.messages.guesses import as_a_guess
+from alek.engine.messages.guesses import as_a_guess, as_a_question
 from alek.engine.messages.pointers import pointed
 from alek.flag import SURE_FIX, WIDEST, Flag
 from alek.text.edits import Edit, join, polish, whole_words, written_over
@@ -60,7 +60,8 @@ def _flag(passage: Passage, text: str, line_starts: list[int], decision: Decisio
     fix_confidence = decision.fix_confidence if suggestions else None
     message = pointed(decision.message, decision.kind, written)
     if fix_confidence is not None and fix_confidence < SURE_FIX:
-        message = as_a_guess(decision.kind, edits[0], written, list(suggestions))
+        guess = as_a_guess(decision.kind, edits[0], written, list(suggestions))
+        message = as_a_question(message) if decision.is_plain else guess
     opening, closing = first - batch.position.item(first), first + batch.remaining.item(first)
     return Flag(
         start=start,

@@ -1,4 +1,4 @@
-"""Messages for a fix that is not sure: what looks wrong, and the suggestions as possibilities. They state no rule."""
+"""Messages for a fix that is not sure: what looks wrong, and the suggestions as possibilities."""
 
 from collections.abc import Sequence
 
@@ -35,7 +35,12 @@ def as_a_guess(kind: str, edit: Edit, written: str, suggestions: Sequence[str]) 
     if not suggestions[0].strip():
         others = "".join(f', or write "{one}"' for one in suggestions[1:])
         return f'"{written}" may not be needed here: perhaps leave it out{others}.'
-    options = " or ".join(f'"{one.strip()}"' if one.strip() else "nothing" for one in suggestions)
+    options = " or ".join(f'"{one.strip()}"' if one.strip() else "no word at all" for one in suggestions)
     if not edit.size:
         return f'{_SMALL_WORDS.get(kind, "a word").capitalize()} may be missing at "{written}": perhaps {options}.'
     return f"{_DOUBTS[kind].format(written)}: perhaps {options}."
+
+
+def as_a_question(message: str) -> str:
+    """For a rule or a word mistake that is true in itself, and may not be what this place needs."""
+    return f"Check whether this applies here: {message[0].lower()}{message[1:]}"
