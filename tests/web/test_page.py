@@ -316,7 +316,7 @@ def test_a_sure_fix_looks_different_from_possibilities(tabs, serve, scripted, mo
 
     monkeypatch.setattr(type(scripted), "check", with_chances)
     check(page := tabs(serve(scripted), "/"))
-    for words, said, primary in [("go", "possibilities", 0), ("recieved", "Sure fix", 1)]:
+    for words, said, primary in [("go", "Only possibilities", 0), ("recieved", "Sure fix", 1)]:
         page.click(f"mark >> text={words}")
         expect(page.locator("#sureness")).to_contain_text(said)
         expect(page.locator("#choices .primary")).to_have_count(primary)

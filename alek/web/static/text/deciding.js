@@ -40,8 +40,10 @@ function choices(mark) {
       rank ? {} : { id: "accept", className: isGuess ? "" : "primary" },
     ),
   );
-  const sureness = isGuess ? "Only possibilities, so see whether one fits:" : "Sure fix:";
-  const heading = (isGuess || isSure) && element("span", { id: "sureness", className: isSure ? "sure" : "possible" }, sureness);
+  const doubt = suggestions.length > 1 ? "Only possibilities:" : "Only a possibility:";
+  const sureness = isGuess ? doubt : "Sure fix:";
+  const heading =
+    (isGuess || isSure) && element("span", { id: "sureness", className: isSure ? "sure" : "possible" }, sureness);
   return [heading, ...accepts, button("Dismiss", () => decide(mark, "dismissed"), { id: "dismiss" })];
 }
 

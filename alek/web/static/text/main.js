@@ -8,7 +8,8 @@ import * as deciding from "./deciding.js";
 import { Essay } from "./essay.js";
 import { catchUp, DOWNLOADS, PLAIN_COPY, revised } from "./writing.js";
 
-const UNCHECKED = "You have typing that is not checked yet. The corrected downloads have it, and the marked ones do not.";
+const UNCHECKED =
+  "You have typing that is not checked yet. The corrected downloads have it, and the marked ones do not.";
 const essays = [];
 // A new text that has not been checked yet.
 const fresh = { draft: "" };

@@ -20,7 +20,8 @@ export async function catchUp(essay) {
     if (essay.draft !== null) {
       const merged = merge(asTyped(essay.fixed.text), essay.draft, asTyped(text));
       essay.draft = merged.text;
-      if (merged.overruled) tell(`In ${counted(merged.overruled, "place")} you had retyped the words, so your typing stays.`);
+      if (merged.overruled)
+        tell(`In ${counted(merged.overruled, "place")} you had retyped the words, so your typing stays.`);
     }
     essay.fixed = { fixes, text };
   }
