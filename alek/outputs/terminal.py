@@ -71,9 +71,12 @@ def write(results: Iterable[Result], out: TextIO, evidence: bool = False, unread
     tally = Tally(unread=unread)
     for document, flags in tally.watch(results):
         name, lines = printable(label(document)), []
-        if points := main_points(flags):
+        if points := main_points(flags):  # an old Windows console has no arrow
             lines.append(bold.format(f"Main points in {name}") + "\n")
-            lines += [*(f"  {at}. {printable(one.summary)}\n" for at, one in enumerate(points, 1)), "\n"]
+            lines += [
+                *(f"  {at}. {printable(one.summary).replace('→', '->')}\n" for at, one in enumerate(points, 1)),
+                "\n",
+            ]
         for flag, *repeats in _with_repeats(flags, evidence):
             before, marked, after = _excerpt(document.text, flag, width)
             notes = [*_notes(flag, evidence), *(_repeat(document.text, one, flag) for one in repeats)]

@@ -80,7 +80,7 @@ def test_colour_is_for_screens_only(marked, written, monkeypatch):
 def test_an_essay_opens_with_its_main_points_and_a_repeat_is_only_marked(marked, written):
     result = marked("He go. She go. It go. Tom go.", *[("go", "goes")] * 4)
     lines = written(terminal, result).splitlines()
-    assert lines[:2] == ["Main points in essay.txt", '  1. Agreement, in 4 places: "go" → "goes" (4 times)']
+    assert lines[:2] == ["Main points in essay.txt", '  1. Agreement, in 4 places: "go" -> "goes" (4 times)']
     assert sum("A message." in line for line in lines) == 1
     assert [line.split(": ")[0] for line in lines if "[go]" in line] == [f"    Also at 1:{at}" for at in (12, 19, 27)]
     assert written(terminal, result, evidence=True).count("A message.") == 4
