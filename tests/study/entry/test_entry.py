@@ -4,6 +4,7 @@ import re
 import pytest
 
 from alek.errors import AlekError
+from alek.models.strengths import Strength, Strengths
 from alek.study.entry import view
 from alek.study.entry.lookup import look_up
 from alek.text.cues import NAMES, TAG_CUES
@@ -103,3 +104,11 @@ def test_two_corpora_are_shown_apart_and_an_index_gives_sentences(run, tmp_path)
         assert entry["how_to_index"] is None
     assert run("build", *words, "--output", tmp_path / "page.html").exit_code == 0
     assert "counted in your corpus" in (tmp_path / "page.html").read_text("utf-8")
+
+
+def test_a_mistake_has_the_counts_of_both_its_sides(monkeypatch):
+    monkeypatch.setattr(Strengths, "of", lambda _, entry: Strength(2, 1200 * ("to VERB" in entry.text), {}, []))
+    entry = look_up("suggest")
+    assert entry["mistakes"][0]["changes"] == [{"wrong": "to go", "right": "going"}]
+    assert "(wrong pattern 2, right pattern 1,200)" in "\n".join(view.lines(entry))
+    assert "wrong pattern 2, right pattern 1,200" in view.html([entry])
