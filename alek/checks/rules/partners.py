@@ -22,7 +22,9 @@ _RIVALS = {
 The counts of "make" include "make research possible", so there a small ratio is enough.
 """
 _LEAST_RIVAL_USES, _LEAST_RIVAL_SHARE = 10, 0.1
-_NO_ACTIVITIES = classes.PERIODS | classes.TIME_UNITS | {"thing", "something", "anything", "everything", "nothing"}
+_NO_ACTIVITIES = (
+    classes.PERIODS | classes.TIME_UNITS | {"thing", "things", "something", "anything", "everything", "nothing"}
+)
 _ESTABLISHED_USES = 40
 """A pair that is this frequent is English, though "take" may be commoner: "make a step"."""
 _WHOLE_OBJECT = re.compile(rf"(?:Do|DNo|Q?o|R(?=J))?{NOUN_PHRASE}(?=[.,&rcwWtITP]|R(?![JBR])|[DJ]N(?![JR])|$)")

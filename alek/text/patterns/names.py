@@ -33,6 +33,8 @@ _SLOTS_OF_FORM = {
 }  # fmt: skip
 _DATE = re.compile(r"(?:0?[1-9]|[12]\d|3[01])(?:st|nd|rd|th)?|first|second|third|(?:four|fif|six|seven|eigh|nin|ten)th")
 _SMALL_NUMBER = re.compile(r"[2-9]|[1-9]\d")
+_LONGEST_NOISE = 3
+"""A rare word of so few letters may be a noise, such as "ho"."""
 _COMPARED_SHARE = 0.004
 """An adjective takes -er if that form has this share of its uses."""
 _LETTERS_OF_CATEGORY = {NOUN: "NSM", VERB: "VBGE", ADJECTIVE: "JGER"}
@@ -124,6 +126,7 @@ class Namer:
         lexicon, own = self._lexicon, self._lexicon.id(word)
         if word[0].isdigit() or _DATE.fullmatch(word):
             return ["DATE"] * bool(_DATE.fullmatch(word)) + ["SMALL_NUMBER"] * bool(_SMALL_NUMBER.fullmatch(word))
+        is_known = lexicon.plain.item(own) or (lexicon.slot_bits.item(own) and len(word) > _LONGEST_NOISE)
         compared = lexicon.id(lexicon.inflect(word, "JJR") or "")
         facts = {
             "UNCOUNTED": lexicon.mass.item(own),
@@ -131,7 +134,7 @@ class Namer:
             "SHORT_ADJ": compared and lexicon.count.item(compared) > _COMPARED_SHARE * lexicon.count.item(own),
             "ENDS-ly": word.endswith("ly"),
             "ENDS-ed": word.endswith("ed"),
-            "WORD": own and len(word) > (word not in ("a", "i")) and word.isalpha(),
+            "WORD": word.isalpha() and (word in ("a", "i") or (len(word) > 1 and is_known)),
         }
         return [name for name, holds in facts.items() if holds] + _forms(lexicon.slot_bits.item(own))
 
