@@ -122,6 +122,17 @@ def _gate(elements: Iterable[Element], *, rightwards: bool) -> Names:
     return frozenset()
 
 
+def _second_gate(elements: Sequence[Element], *, rightwards: bool) -> Names:
+    """The same for the token beyond the neighbour."""
+    first, *rest = [element for element in elements if not element.negated] or [None]
+    if first is None or first.phrases or not (names := _gate(rest, rightwards=rightwards)):
+        return frozenset()
+    if not first.optional:
+        return names
+    without_first = _second_gate(rest, rightwards=rightwards)
+    return without_first and names | without_first
+
+
 @lru_cache(1 << 14)
 def _uses(names: Names, lexicon: Lexicon) -> int:
     """Roughly how often edited text has a token with one of these names."""
@@ -138,6 +149,8 @@ class Filed(NamedTuple):
     anchor: int
     before: Names
     after: Names
+    two_before: Names
+    two_after: Names
     """The gates. An empty one lets everything through."""
 
     @property
@@ -153,7 +166,9 @@ def filed(patterns: Iterable[Pattern], lexicon: Lexicon) -> list[Filed]:
         if sure := [(_uses(one.names, lexicon), index) for index, one in enumerate(elements) if one.is_one_token]:
             anchor = min(sure)[1]
             before, after = elements[:anchor][::-1], elements[anchor + 1 :]
-            found.append(Filed(pattern, anchor, _gate(before, rightwards=False), _gate(after, rightwards=True)))
+            near = _gate(before, rightwards=False), _gate(after, rightwards=True)
+            beyond = _second_gate(before, rightwards=False), _second_gate(after, rightwards=True)
+            found.append(Filed(pattern, anchor, *near, *beyond))
     return found
 
 
@@ -188,8 +203,13 @@ class Matcher:
         names, filed_under = reading.names, self._filed_under
         tries = self._tries(reading) if places is None else ((at, filed_under(names[at])) for at in places)
         for at, candidates in tries:
+            last, following = names[at - 1], names[at + 1]
             for before, after, number, one in candidates:
-                if (after and after.isdisjoint(names[at + 1])) or (before and before.isdisjoint(names[at - 1])):
+                if (after and after.isdisjoint(following)) or (before and before.isdisjoint(last)):
+                    continue
+                if one.two_after and one.two_after.isdisjoint(names[at + 2]):
+                    continue
+                if one.two_before and one.two_before.isdisjoint(names[at - 2]):
                     continue
                 if bounds := match_at(reading, one.pattern, one.anchor, at):
                     yield number, one.pattern, bounds

@@ -69,7 +69,7 @@ class Namer:
         titled = batch.capitalized & (batch.position > 0)
         readings = ((batch.word_ids * 64 + batch.tags) * 128 + shapes.codes) * 4 + 2 * verbal + titled
         marks = batch.compounded + 2 * (batch.word_ids == batch.shift(batch.word_ids, -1, -1))
-        marks += 4 * batch.by_word(lambda word: word[0] == "?", bool)[np.arange(len(batch)) + batch.remaining]
+        marks += 4 * batch.among("? ?? ??? ?!")[np.arange(len(batch)) + batch.remaining]
         _, firsts, numbers = np.unique(8 * readings + marks, return_index=True, return_inverse=True)
         words = map(batch.words.__getitem__, batch.word_ids[firsts].tolist())
         marks += 8 * habits[batch.word_ids]
