@@ -88,8 +88,9 @@ class Mark:
         else:
             # A field of one line drops the line breaks of the words that it shows.
             fixes = [] if fix in (flag.text, re.sub(r"[\r\n]", "", flag.text)) else [fix]
-        # The flag's message names its own first fix.
-        is_outdated = fixes[:1] != flag.suggestions[:1] or not flag.message
+        # The flag's message names its own first fix, and that of a guess names all of them.
+        named = len(flag.suggestions) if flag.fix_is_guess else 1
+        is_outdated = fixes[:named] != flag.suggestions[:named] or not flag.message
         message = self.decision.comment or (_hint(flag) if is_outdated else flag.message)
         sureness = None if not fixes else 1.0 if self.state == "kept" or fix is not None else flag.fix_confidence
         return replace(flag, message=message, suggestions=fixes, fix_confidence=sureness)

@@ -1,12 +1,13 @@
 """Changing a class's students: renaming, merging, parting, and the class list."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from alek.classroom.hand_ins import sender_of, tidy_name
-from alek.classroom.students import Register, Student, bare, is_anothers, prune, school_id, students_of
+from alek.classroom.students import Register, Student, bare, doubles, is_anothers, prune, school_id, students_of
 from alek.classroom.versions import line_of, unlink
 from alek.documents.directory import Fit
 from alek.documents.tables.class_lists import Listed, read_class_list
@@ -49,6 +50,13 @@ class Roster:
             return {
                 id: tables.find("hand_ins", "id, assignment_id, path", student_id=id, replaced_by=None) for id in ids
             }
+
+    def doubles(self) -> dict[int | None, list[int | None]]:
+        """For a student's id, those of the students who may be the same person under another spelling."""
+        assignments: dict[int | None, set[int]] = defaultdict(set)
+        for id, rows in self.work().items():
+            assignments[id] = {row["assignment_id"] for row in rows}
+        return {one.id: [other.id for other in alike] for one, alike in doubles(self.students(), assignments).items()}
 
     def add(self, name: str) -> int:
         """Put a student on the class list, and return their id."""
@@ -172,13 +180,14 @@ def give(tables: Tables, row: Row, name: str, alone: bool = False) -> None:
     """
     owner = tables.get("students", row["student_id"])
     register = Register(students_of(tables, owner["class_id"]))
-    alike = register.named(name)
-    is_respelled = alike.fit >= Fit.ALIKE and len(alike.people) == 1 and bare(name) == name
-    target = register.called(name) or (alike.people[0] if is_respelled else None)
+    target = register.called(name) or (register.bearer(name) if bare(name) == name else None)
     if alone:
         unlink(tables, row)
     own, id = tables.find("hand_ins", student_id=owner["id"]), school_id(sender_of(row), row["assignment_id"])
     same_sender = [one for one in own if id and school_id(sender_of(one), one["assignment_id"]) == id]
+    if target and is_anothers(id, target):
+        # This file came in under a classmate's account, and the account's other work is not theirs.
+        same_sender = []
     moving = [row] if alone else [version for one in (row, *same_sender) for version in line_of(tables, one)]
     if target and target.id == owner["id"]:
         _rename(tables, owner, name)
@@ -186,4 +195,7 @@ def give(tables: Tables, row: Row, name: str, alone: bool = False) -> None:
         tables.update("students", owner["id"], name=name, chosen=True)
     else:
         _move(tables, moving, (target and target.id) or _id_of(tables, owner["class_id"], name))
+        if target and target.id and target.name.islower() and not (target.listed or register.called(name)):
+            # Canvas's "libo" was only a stopgap for the name that the teacher has typed.
+            tables.update("students", target.id, name=name, chosen=True)
     prune(tables, owner["class_id"])

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 
@@ -117,6 +117,11 @@ class Register:
         may_be_listed = " " not in scope and len(number) >= _SURE_ID
         return self._seen.numbered([id, f":{number}"] if may_be_listed else [id])
 
+    def bearer(self, name: str) -> Student | None:
+        """The one student whose own name this is, in any spelling. The names on their files do not count."""
+        own = self._own.named(name)
+        return own.people[0] if own.fit >= Fit.ALIKE and len(own.people) == 1 else None
+
     def named(self, name: str) -> Found[Student]:
         """A file that bore a classmate's name by mistake must not outrank that classmate."""
         own, seen = self._own.named(name), self._seen.named(name)
@@ -138,6 +143,21 @@ class Register:
         free = next(one for names in (wanted, numbered) for one in names if not self.called(one))
         self._enter(student := Student(None, free, is_named))
         return student
+
+
+def doubles(students: list[Student], assignments: Mapping[int | None, set[int]]) -> dict[Student, list[Student]]:
+    """For each student, those who may be the same one: alike in name, and never seen side by side."""
+    found: dict[Student, list[Student]] = defaultdict(list)
+    earlier: Directory[Student] = Directory()
+    for one in (one for one in students if one.is_named):
+        alike = earlier.named(bare(one.name))
+        for other in alike.people if alike.fits_well else ():
+            are_two = (one.listed and other.listed) or any(is_anothers(id, other) for id in one.ids)
+            if not are_two and assignments[one.id].isdisjoint(assignments[other.id]):
+                found[one].append(other)
+                found[other].append(one)
+        earlier.add(one, [bare(one.name)])
+    return dict(found)
 
 
 def prune(tables: Tables, class_id: int) -> None:

@@ -126,12 +126,19 @@ class News(NamedTuple):
 
 
 def news(tables: Tables, row: Row) -> News | None:
-    for earlier in tables.find("hand_ins", "id", replaced_by=row["id"], problem=None):
-        changes = Changes(text_of(tables, earlier["id"]), text_of(tables, row["id"]))
-        marks = MarkReader(tables, row["assignment_id"]).of_hand_in(earlier["id"])
-        notes = (mark for mark in marks if mark.stands and mark.by_teacher)
-        return News(changes.added(), [mark for mark in notes if changes.follow(mark) is None])
-    return None
+    """Since the last version that the teacher has seen. Two more may have come before they looked again."""
+    earlier, reader = row, MarkReader(tables, row["assignment_id"])
+    since_seen, left_behind = None, list[Mark]()
+    while before := tables.find("hand_ins", replaced_by=earlier["id"], problem=None):
+        later, earlier = earlier, before[0]
+        old = text_of(tables, earlier["id"])
+        changes = Changes(old, text_of(tables, later["id"]))
+        notes = (mark for mark in reader.of_hand_in(earlier["id"]) if mark.stands and mark.by_teacher)
+        left_behind += [mark for mark in notes if changes.follow(mark) is None]
+        since_seen = Changes(old, text_of(tables, row["id"]))
+        if earlier["reviewed"] or not earlier["unseen"]:
+            break
+    return News(since_seen.added(), left_behind) if since_seen else None
 
 
 def text_of(tables: Tables, hand_in_id: int) -> str:

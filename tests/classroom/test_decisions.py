@@ -1,5 +1,7 @@
 """The teacher's decision is final, in every view."""
 
+from dataclasses import replace
+
 import pytest
 
 from alek.classroom import Conflict, Decision
@@ -63,3 +65,12 @@ def test_a_focus_keeps_one_kind_and_the_teachers_own_words(task, marks):
     task.mark(task.hand_ins()[0].id, 8, 10, "Good.")
     assert len(in_focus(task.hand_ins()[0], None)) == 4
     assert sorted(mark.by_teacher for mark in in_focus(task.hand_ins()[0], 1)) == [False, True]
+
+
+@pytest.mark.parametrize("settled", [{"decision": Decision("kept")}, {"passed": True}])
+def test_a_kept_guess_no_longer_names_its_other_fixes(task, marks, settled):
+    mark = marks(task)["go"]
+    mark = replace(mark, flag=replace(mark.flag, message='Perhaps "goes" or "went".', fix_confidence=0.3))
+    assert "went" in mark.for_student().message
+    kept = replace(mark, **settled).for_student()
+    assert kept.suggestions == ["goes"] and "went" not in kept.message

@@ -233,3 +233,25 @@ def test_in_a_schools_download_word_outranks_its_pdf_until_it_is_taken_back(empt
 @pytest.mark.parametrize("name", ["Hope Green", "mark", "Will"])
 def test_a_first_name_that_is_an_everyday_word_is_still_a_name(empty, hand_in, name):
     assert [counts(hand_in(empty, {f"{name}.txt": text})) for text in (TOWN, SPORT)] == [(1, 0, 0), (0, 1, 0)]
+
+
+@pytest.mark.parametrize(("action", "left"), [(None, [("Bo Li", TOWN)]), ("skip", [])])
+@pytest.mark.parametrize("stem", ["essay", "Ana Ruiz"])
+def test_a_second_copy_follows_the_answer_about_the_first(empty, stem, action, left):
+    drop = read_drop([(f"{stem}.docx", word(TOWN)), (f"{stem}.pdf", pdf(TOWN))])
+    # The page answers for every step, also for those that it does not let the teacher change.
+    empty.add_drop(drop, {0: Answer("Bo Li", action), 1: Answer(stem)})
+    empty.check()
+    assert current(empty) == left
+
+
+def test_what_is_new_counts_from_the_last_version_that_was_seen(empty, hand_in):
+    hand_in(empty, {"Ana Ruiz.txt": TOWN})
+    empty.mark(empty.hand_ins()[0].id, 0, 17, "Which town?")
+    empty.finish(empty.hand_ins()[0].id)
+    for ending in ("It is calm.", "It is calm. Come soon."):
+        hand_in(empty, {"Ana Ruiz.txt": f"{TOWN[18:]} {ending}"})
+    ((latest, document),) = empty.essays()
+    added, left_behind = empty.news(latest.id)
+    assert [document.text[start:end].strip(". ") for start, end in added] == ["It is calm. Come soon"]
+    assert [mark.decision.comment for mark in left_behind] == ["Which town?"]

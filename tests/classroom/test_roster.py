@@ -162,3 +162,42 @@ def test_a_part_of_a_name_is_a_guess_that_replaces_nobodys_essay(room, empty, ha
     assert len(hand_in(empty, {"Ana/essay.txt": TOWN, "Mei/essay.txt": SPORT}).unsure) == 2
     assert len(hand_in(empty, {"Ana Ruiz Soto/essay.txt": FOOD}).unsure) == 1
     assert current(empty) == [("Ana Ruiz", TOWN), ("Ana Ruiz Soto", FOOD), ("Mei", SPORT)]
+
+
+@pytest.mark.parametrize("pattern", ["{0}.txt", moodle("{0}", "{1}"), "{2}_{1}_500_essay.txt"])
+def test_two_hand_ins_under_each_others_names_are_swapped(room, empty, hand_in, pattern):
+    anas, bos = pattern.format("Ana Ruiz", 71, "ruizana"), pattern.format("Bo Li", 72, "libo")
+    hand_in(empty, {anas: TOWN, bos: SPORT})
+    ids = {document.text: one.id for one, document in empty.essays()}
+    empty.rename(ids[TOWN], "Bo Li")
+    empty.rename(ids[SPORT], "Ana Ruiz")
+    assert current(empty) == [("Ana Ruiz", SPORT), ("Bo Li", TOWN)]
+    hand_in(empty, {anas: f"{TOWN} It is calm."})
+    assert current(empty) == [("Ana Ruiz", SPORT), ("Bo Li", f"{TOWN} It is calm.")]
+
+
+def test_one_file_under_a_classmates_account_takes_no_other_work_along(room, empty, hand_in):
+    room.roster(empty.class_id).import_list("list.txt", b"Zoe Ruiz\nBo Li")
+    hand_in(empty, {"ruizzoe_71_500_a.txt": TOWN, "libo_72_501_a.txt": SPORT})
+    hand_in(second := room.assignment("Class 1", "Second"), {"ruizzoe_71_502_a.txt": FOOD})
+    second.rename(second.hand_ins()[0].id, "Bo Li")
+    assert current(empty) == [("Bo Li", SPORT), ("Zoe Ruiz", TOWN)]
+    assert hand_in(second, {"ruizzoe_71_503_a.txt": TOWN}).unsure == []
+    assert current(second) == [("Bo Li", FOOD), ("Zoe Ruiz", TOWN)]
+
+
+def test_a_long_number_gives_nobody_a_classmates_grade(empty, hand_in):
+    hand_in(empty, {"101.txt": TOWN, "102.txt": SPORT, "103.txt": FOOD})
+    for one, name in zip(empty.hand_ins(), ["Ana Ruiz", "Bo Li", "Cy"], strict=True):
+        empty.rename(one.id, name)
+    sheet = "ID,Name,Grade\n102,Ana Ruiz,11\n103,Cy Oh,13"
+    assert grades(empty, sheet) == {"Ana Ruiz": 11, "Bo Li": None, "Cy": 13}
+
+
+def test_spellings_that_format_1_kept_apart_are_offered_for_merging(room, empty, hand_in):
+    hand_in(empty, {"José García.txt": TOWN, moodle("Li Wei", 1): SPORT, moodle("Li Wei", 2): FOOD})
+    hand_in(second := room.assignment("Class 1", "Second"), {"Pepe Soto.txt": SPORT})
+    roster = room.roster(empty.class_id)
+    roster.rename(pepe := second.hand_ins()[0].student_id, "Garcia, Jose")
+    jose = empty.hand_ins()[0].student_id
+    assert roster.doubles() == {jose: [pepe], pepe: [jose]}

@@ -36,6 +36,8 @@ class Step:
     """`back`: an earlier version is the latest again. `removed`: the teacher took it out before, so it stays out."""
     same: Work | None = None
     """The saved version that it is the same as."""
+    twin: "Step | None" = None
+    """The step of this drop that has the same essay, and counts in its place."""
     replaces: list[Work] = field(default_factory=list)
     doubt: str | None = None
 
@@ -60,6 +62,21 @@ class Step:
 
 def plan(tables: Tables, assignment_id: int, pile: Pile, answers: Mapping[int, Answer]) -> list[Step]:
     """A step for each essay and each unread file. `answers` go by the steps' numbers, from 0."""
+    proposed = _planned(tables, assignment_id, pile, {})
+    return _planned(tables, assignment_id, pile, _with_twins(proposed, answers)) if answers else proposed
+
+
+def _with_twins(proposed: list[Step], answers: Mapping[int, Answer]) -> dict[int, Answer]:
+    """A second copy of an essay goes where the teacher sends the first. Left behind, it would count again."""
+    numbers, followed = {step: number for number, step in enumerate(proposed)}, dict(answers)
+    for step, number in numbers.items():
+        is_corrected = answers.get(number, Answer()) not in (Answer(), Answer(step.student.name))
+        if step.twin and not is_corrected and (first := answers.get(numbers[step.twin])):
+            followed[number] = Answer(first.student, "skip" if first.action == "skip" else None)
+    return followed
+
+
+def _planned(tables: Tables, assignment_id: int, pile: Pile, answers: Mapping[int, Answer]) -> list[Step]:
     register = Register(students_of(tables, tables.get("assignments", assignment_id)["class_id"]))
     by_id = {one.id: one for one in register.students}
     held = [
@@ -127,7 +144,8 @@ class _HandIn:
         """Of one essay twice, the saved one counts, or else the Word file, which takes comments best."""
         kept: list[Step] = []
         for step in sorted(steps, key=lambda one: (_is_latest(one), one.work.is_word, steps.index(one)), reverse=True):
-            if not step.wish and any(_are_twins(one.work, step.work) for one in kept):
+            step.twin = None if step.wish else next((one for one in kept if _are_twins(one.work, step.work)), None)
+            if step.twin:
                 step.action, step.same = "known", None
             else:
                 kept.append(step)

@@ -79,6 +79,8 @@ class Writers:
         is_known = found.fit == Fit.ID or any(one.is_named for one in found.people)
         if work.label.naming < Naming.NAME and not work.id and not (is_known and found.fits_well):
             return self._unnamed(work, found)
+        if misfiled := self._misfiled(work, found):
+            return misfiled
         free = [one for one in found.people if found.fit == Fit.ID or self._may_be(work, one, found.fit)]
         if not found.fits_well:
             # A part of a name is too little to choose between two students, or to replace anybody's essay.
@@ -95,6 +97,18 @@ class Writers:
             has_other_id = any(is_anothers(work.id, one) for one in found.people)
             return student, f"It may be by {names}{', who came with another number' * has_other_id}."
         return student, "This name is not on the class list." if self._has_list else None
+
+    def _misfiled(self, work: Work, found: Found[Student]) -> tuple[Student, str | None] | None:
+        """The teacher once gave a file under this student's name or account to a classmate."""
+        bearer = self._register.bearer(work.label.text)
+        if bearer is None or is_anothers(work.id, bearer):
+            return None
+        for old in (one for one in self._saved if one.place == work.place and one.id == work.id and one.text):
+            if old.student and old.student is not bearer and _follows(work, old):
+                return old.student, f"It reads like a new version by {old.student.name}, under a classmate's name."
+        if found.fit != Fit.ID or found.people == (bearer,):
+            return None
+        return (bearer, None) if bearer in found.people else (found.people[0], f"It may be by {bearer.name}.")
 
     def _may_be(self, work: Work, student: Student, fit: Fit) -> bool:
         """In one drop, "Ana Ruiz" and "Ana María Ruiz" are two people."""

@@ -169,8 +169,8 @@ class SheetIndex:
         if row is None or (own.rows and row not in own.rows and (_has_name(row) or (student and student.id))):
             return own
         # A student may call a file anything, even by a classmate's name or number.
-        is_anothers = _has_name(row) and row not in own.rows and (_is_count(row) or row.name == row.student)
-        if is_anothers:
+        is_theirs = row in own.rows or (row in self._by_name(self.people, document).people and not _is_count(row))
+        if _has_name(row) and not is_theirs:
             return _Claim(doubt=f"{document.title} is not in the sheet, and the row {row.name} is {row.student}'s.")
         return own if own.rows and _is_count(row) else _Claim([row], Fit.ID, by_file=True)
 

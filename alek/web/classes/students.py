@@ -26,12 +26,15 @@ class Parting(Named):
 @router.get("", summary="List the students, with their spellings and hand-ins")
 def students(class_id: int, room: Room) -> list[dict[str, Any]]:
     roster, tasks = room.roster(class_id), {one.id: one.name for one in room.class_by_id(class_id).assignments}
-    work = roster.work()
+    work, doubles = roster.work(), roster.doubles()
 
     def shown(row: dict[str, Any]) -> dict[str, Any]:
         return {"id": row["id"], "assignment": tasks.get(row["assignment_id"]), "file": parts_of(row["path"])[-1]}
 
-    return [asdict(one) | {"hand_ins": list(map(shown, work.get(one.id or 0, [])))} for one in roster.students()]
+    return [
+        asdict(one) | {"hand_ins": list(map(shown, work.get(one.id or 0, []))), "may_be": doubles.get(one.id, [])}
+        for one in roster.students()
+    ]
 
 
 @router.post("", summary="Put a student on the class list")

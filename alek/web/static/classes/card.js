@@ -10,7 +10,11 @@ const SMALL_WORD_KINDS = ["determiner", "preposition", "pronoun", "auxiliary", "
 export const isNoFix = (fix, flag) => [flag.text, flag.text.replace(/[\r\n]/g, "")].includes(fix);
 export const fixOf = ({ flag, decision }) =>
   isNoFix(decision.fix, flag) ? null : (decision.fix ?? flag.suggestions[0] ?? null);
-export const messageOf = ({ flag, decision }) => decision.comment ?? (decision.fix === null ? flag.message : "");
+const isGuess = ({ flag, sure }) => typeof flag.fix_confidence === "number" && !sure;
+// The message of a guess names all its fixes, and to keep it is to settle on one.
+const isSettledGuess = (mark) => mark.state === "kept" && isGuess(mark) && mark.flag.suggestions.length > 1;
+export const messageOf = (mark) =>
+  mark.decision.comment ?? (mark.decision.fix === null && !isSettledGuess(mark) ? mark.flag.message : "");
 const quoted = (fix) => (fix ? `“${fix}”` : "(delete)");
 
 function action(id, label, key, act, className = "") {

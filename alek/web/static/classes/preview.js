@@ -72,7 +72,9 @@ function rowOf(step, about) {
   const offer = () => {
     const { isNew, hasEssay } = about(student.value);
     // The empty value leaves the step as alek has planned it.
-    const isPlanned = student.value === step.student || step.action === "unread";
+    // For a student with no essay, that also lets a typed one take the place of their photo.
+    const isPlanned =
+      student.value === step.student || step.action === "unread" || (step.action === "new" && !hasEssay);
     const others = isFixed ? [] : step.action === "unread" ? ["skip"] : [hasEssay && "version", "new", "skip"];
     const planned = { back: "version", removed: "skip" }[step.action] ?? step.action;
     const label = (name) => (name === "new" && hasEssay ? "Another essay of theirs" : OUTCOMES[name]);

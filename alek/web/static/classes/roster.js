@@ -37,12 +37,14 @@ export async function draw(assignment, refresh) {
 function line(student, students, path, then) {
   const { name, hand_ins: work } = student;
   const others = students.filter((other) => other !== student);
+  const doubles = others.filter((other) => student.may_be.includes(other.id));
   const rename = async () => {
     const answer = await ask(`Rename ${name}`, "Rename", field("Name", { name: "name", value: name, maxLength: 200 }));
     if (answer) await request("PUT", path, Object.fromEntries(answer));
   };
   const merge = async () => {
-    const choices = [new Option("", ""), ...others.map((other) => new Option(other.name, other.id))];
+    const choice = (other) => new Option(other.name, other.id, false, other === doubles[0]);
+    const choices = [new Option("", ""), ...others.map(choice)];
     const menu = element("select", { name: "into", required: true }, ...choices);
     const effect = element(
       "p",
@@ -81,6 +83,7 @@ function line(student, students, path, then) {
     counted(work.length, "file"),
     student.listed && "on the class list",
     spellings.length && `also written ${spellings.join("; ")}`,
+    doubles.length && `may be the same student as ${doubles.map((other) => other.name).join(" or ")}`,
   ];
   return element(
     "li",
