@@ -16,7 +16,8 @@ _NO_SCORE = (
     "sex",
 )  # fmt: skip
 _PLAIN_SCORE = ("score", "grade", "mark", "rating")
-_SUMMARY = ("total", "sum", "average", "mean")
+_SUMMARY = ("total", "sum", "average", "mean", "final")
+_RATER = ("rater", "marker", "grader", "examiner")
 _GROUP = ("group", "team", "stream", "room")
 _PIECE_OF_WORK = re.compile(
     r"(?:essay|writing|composition|draft|assignment|task|homework|hw|test|quiz|exam|paper|unit|week|term) \d\d?\b.*"
@@ -149,21 +150,24 @@ def guess_score(
     plainest = [index for index in found if headings.is_named(table.columns[index], ("score",))]
     found = plainest or found
     if found:
-        found = sorted({*found, *_rivals(table, found[0], taken)})
+        found = sorted({*found, *_rivals(table, found[0], taken, must_exist)})
     if must_exist and len(found) == 1 and headings.is_named(table.columns[found[0]], _GROUP):
         return None
     return only(table, found, "scores", "--score-column")
 
 
-def _rivals(table: Table, guess: int, taken: Collection[int | None]) -> list[int]:
-    """A column called "Grade" yields only to the marks for single assignments. A total or a level yields to any."""
+def _rivals(table: Table, guess: int, taken: Collection[int | None], is_sheet: bool) -> list[int]:
+    """A column called "Grade" yields only to the marks for numbered assignments. A total yields to any marks.
+
+    So does a level on a score sheet. Beside an essay, a level is that essay's.
+    """
     others = _others(table, (guess, *taken))
     works = [index for index in others if _is_piece_of_work(table, index)]
-    if mentions(table, guess, _PLAIN_SCORE) and not mentions(table, guess, _SUMMARY):
+    if mentions(table, guess, _PLAIN_SCORE if is_sheet else headings.SCORE) and not mentions(table, guess, _SUMMARY):
         return works
     tasks = guess_tasks(table, taken)
     marks = graded_columns(table, (guess, *taken, *tasks), _is_small)
-    return works + [index for index in marks if varies(table, index) and not mentions(table, index, _GROUP)]
+    return works + [index for index in marks if varies(table, index) and not mentions(table, index, _GROUP + _RATER)]
 
 
 def possible_scores(table: Table, taken: Collection[int | None]) -> list[int]:

@@ -57,8 +57,10 @@ class Design:
 
     def groupings(self, documents: Sequence[Document]) -> dict[str, list[str | None]]:
         """For each column, each essay's group."""
-        names = self.group_columns or ([FIRST_LANGUAGE] if any(one.l1 for one in documents) else [])
-        return {name: [_filled(cell_under(one, name)) for one in documents] for name in names}
+        if self.group_columns:
+            return {name: [_filled(cell_under(one, name)) for one in documents] for name in self.group_columns}
+        languages = [_filled(one.l1) for one in documents]
+        return {FIRST_LANGUAGE: languages} if any(languages) else {}
 
 
 def cell_under(document: Document, name: str) -> str | None:

@@ -10,7 +10,7 @@ from alek.study.correlation.fairness import GAPS
 
 Figures = dict[str, Any]
 _STRENGTHS = {0.7: "very strong", 0.5: "strong", 0.3: "moderate", 0.1: "weak", 0: "very weak"}
-_FEWEST_TO_BE_SURE = 10
+_FEWEST_TO_BE_SURE, _FEWEST_TO_CLEAR = 10, 200
 _MOST_NAMED = 3
 _MOST_GROUPS = 6
 
@@ -119,7 +119,8 @@ def _groups(figures: Figures, only_gaps: bool = False) -> Iterator[str]:
             these = "these gaps" if len(apart) > 1 else "this gap"
             yield f"By {column_title(column)}, chance does not explain {these}: {gaps}."
         elif is_tested and not only_gaps:
-            yield f"By {column_title(column)}, no group shows a gap that chance would not explain."
+            doubt = ", though so few essays could hide one" * (figures["essays"] < _FEWEST_TO_CLEAR)
+            yield f"By {column_title(column)}, no group shows a gap that chance would not explain{doubt}."
         elif len(groups) > 1 and not only_gaps:
             yield f"The groups by {column_title(column)} are too small to compare."
 

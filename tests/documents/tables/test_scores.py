@@ -225,3 +225,11 @@ def test_the_sheet_with_the_class_is_found():
     assert find_scores(essays, "a.xlsx", twice, sheet="spring").scores[0].value == 5
     with pytest.raises(AlekError, match="no sheet 'Summer'; choose from 'Autumn', 'Spring'"):
         find_scores(essays, "a.xlsx", twice, sheet="Summer")
+
+
+@pytest.mark.parametrize(
+    ("header", "score"),
+    [("Overall,Grammar", 3), ("cefr,semester", 3), ("final score,rater 1", 3), ("Total,Grammar", None)],
+)
+def test_beside_an_essay_only_a_total_is_doubted(opened, header, score):
+    assert opened("a.csv", f"text,{header}\nHe go home.,3,1\nShe go home.,4,2").documents[0].score == score
