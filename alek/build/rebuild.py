@@ -136,17 +136,17 @@ def _train(step: str, trainer: Trainer) -> Notes:
 
 def _kept_copy(start: Path | None, work: Path, name: str) -> Path | None:
     """The rebuild may replace the very files that it starts from, and a resumed run needs them as they were."""
-    if start is None or start.is_file():
-        return start
+    if start is None:
+        return None
     copy = work / f"start-{name}"
     if not copy.exists():
         draft = copy.with_suffix(".draft")
         draft.mkdir(parents=True, exist_ok=True)
-        for recipe in RECIPES.values():
-            if (start / recipe.file).is_file():
-                shutil.copy(start / recipe.file, draft)
+        for file in [start] if start.is_file() else [start / recipe.file for recipe in RECIPES.values()]:
+            if file.is_file():
+                shutil.copy(file, draft)
         draft.rename(copy)
-    return copy
+    return copy / start.name if start.is_file() else copy
 
 
 @click.command()
@@ -203,6 +203,8 @@ def command(
                 record.note_step(output, step, notes, inputs)
                 stamp.parent.mkdir(parents=True, exist_ok=True)
                 stamp.touch()
+        # The next run starts from the weights as they then are.
+        shutil.rmtree(work / f"start-{run}", ignore_errors=True)
     except AlekError as error:
         raise click.ClickException(str(error)) from error
 

@@ -55,6 +55,8 @@ class Finding:
     message: str | None = None
     """Where these are None, they follow from the edit."""
     check: str = ""
+    only_fix: bool = False
+    """If this is an error, no other repair comes into question, as with a missing capital."""
 
     @property
     def edit(self) -> Edit:

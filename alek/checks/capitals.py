@@ -24,7 +24,9 @@ def _capital(page: Page, at: int, odds: float, message: str) -> Finding:
     written = lexicon.usual_case(word) if lexicon.proper[own] else word[0].upper() + page.batch.tokens[at][1:]
     evidence = {"with_capital": int(lexicon.capital[own] + lexicon.upper[own]), "without": int(lexicon.small[own])}
     evidence["plain"] = odds > 0
-    return Finding(at, 1, (written,), evidence, 0.0, 1.0, odds, "capitalization", message.format(written))
+    return Finding(
+        at, 1, (written,), evidence, 0.0, 1.0, odds, "capitalization", message.format(written), only_fix=True
+    )
 
 
 @lru_cache(1 << 15)

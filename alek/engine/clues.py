@@ -3,17 +3,14 @@
 import math
 
 from alek.checks.base import Page
-from alek.checks.mistakes.right_usage import vouches_against
 from alek.engine.decisions import Decision
 from alek.engine.places import Place, Shares
 from alek.models.ranking import Clues
 from alek.text.edits import Edit
-from alek.text.patterns.table import Table
 
 ODDS, GAIN = "odds", "gain"
 WEIGHED_APART = ("alek", "classifiers", "collocations", "lookalikes", "mistakes", "profiles", "rules")
 """The support of any other check, such as a user's, counts as the networks' own odds do."""
-_KINDS_OF_PATTERNS = ("preposition", "word-choice", "verb-form", "determiner", "word-form", "noun-number")
 _LEAST_SHARE = 0.02
 _HIGH_ODDS, _NEARBY = 2.0, 3
 
@@ -35,7 +32,7 @@ def _change(decision: Decision) -> str:
     return "missing" if not size else "needless" if not tokens else "wrong"
 
 
-def of_fix(page: Page, place: Place, decision: Decision, shares: Shares, tables: list[Table]) -> Clues:
+def of_fix(page: Page, place: Place, decision: Decision, shares: Shares) -> Clues:
     """Of the best fix, which the decision holds if there is one."""
     odds = page.odds.item(place.at)
     clues = {
@@ -51,8 +48,6 @@ def of_fix(page: Page, place: Place, decision: Decision, shares: Shares, tables:
     for finding in place.findings:
         if finding.tokens == best.tokens and finding.size == best.size:
             clues[f"proposed: {finding.check}"] = 1.0
-    if not place.is_plain and decision.kind in _KINDS_OF_PATTERNS and vouches_against(page, tables, best):
-        clues["right pattern"] = 1.0
     clues["preference"] = min(place.preferences[best], 1.0)
     return clues | _of_surroundings(page, place, best) if page.judged else clues
 

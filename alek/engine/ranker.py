@@ -10,6 +10,7 @@ from collections.abc import Iterable
 
 from alek.checks import mistakes
 from alek.checks.base import Finding, Page
+from alek.checks.mistakes.right_usage import vouches_against
 from alek.engine import clues, tuning
 from alek.engine.decisions import Decision
 from alek.engine.messages import describe
@@ -18,8 +19,10 @@ from alek.engine.places import Place, Shares, fair_gains, gather
 from alek.engine.writer import Writer
 from alek.flag import HINTS, WIDEST
 from alek.models.ranking import Clues, Weights, log_odds
+from alek.text.patterns.table import Table
 
 _MOST_FIXES = 3
+_KINDS_OF_PATTERNS = ("preposition", "word-choice", "verb-form")
 _VERB_KINDS = {"tense", "agreement", "verb-form"}
 
 
@@ -79,6 +82,17 @@ def _listen_to_writer(page: Page, places: list[Place], writer: Writer) -> None:
             place.adapt(page, writer.confusions)
 
 
+def _bias(decision: Decision, method: Method) -> float:
+    adds_comma = bool(decision.fixes) and decision.fixes[0].tokens == (",",) and not decision.fixes[0].size
+    return method.calibration.bias + tuning.COMMA_ODDS * adds_comma
+
+
+def _is_held_back(page: Page, place: Place, decision: Decision, tables: list[Table]) -> bool:
+    """Whether the fix is only a guess, and would take apart a pattern that the table of word mistakes calls right."""
+    is_guess = not place.is_plain and bool(decision.fixes) and decision.kind in _KINDS_OF_PATTERNS
+    return is_guess and vouches_against(page, tables, decision.fixes[0])
+
+
 def _add_evidence(decision: Decision, place: Place, known: Clues) -> None:
     for remark in place.remarks:
         decision.evidence.setdefault(remark.check, remark.evidence)
@@ -93,7 +107,10 @@ def _calibrated(decision: Decision, place: Place, odds: float, fix_odds: float, 
     decision.odds = round(max(calibration.slope * odds + calibration.offset, place.own_odds), 3)
     if decision.fixes:
         chance = 1 / (1 + math.exp(-calibration.fix_slope * fix_odds - calibration.fix_offset))
-        decision.fix_confidence = round(min(chance, 1 / (1 + math.exp(-decision.odds))), 2)
+        confidence = 1 / (1 + math.exp(-decision.odds))
+        if any(one.only_fix and one.is_plain and one.edit == decision.fixes[0] for one in place.findings):
+            chance = max(chance, tuning.ONLY_FIX_SHARE * confidence)
+        decision.fix_confidence = round(min(chance, confidence), 2)
     return decision
 
 
@@ -118,11 +135,11 @@ def rank(page: Page, findings: Iterable[Finding], method: Method, writer: Writer
         if shares and shares[0][1] in gain:
             own[clues.GAIN] = gain[shares[0][1]]
         decision = _with_fix(page, place, shares) if shares else _without_fix(page, place, shares)
-        own |= clues.of_fix(page, place, decision, shares, tables)
+        own |= clues.of_fix(page, place, decision, shares)
         # With no network to add to it, a finding with odds of its own has just those.
         modelled = page.judged or place.own_odds == -math.inf
-        odds = log_odds(weights.error, own) + bias if modelled else -math.inf
-        if max(odds, place.own_odds) < cutoff:
+        odds = log_odds(weights.error, own) + _bias(decision, method) if modelled else -math.inf
+        if max(odds, place.own_odds) < cutoff or _is_held_back(page, place, decision, tables):
             continue
         fix_odds = log_odds(weights.fix, own)
         if decision.fixes and not place.is_plain and fix_odds < method.calibration.least_fix_odds:

@@ -25,6 +25,8 @@ VOTES = {"network": 1.0, "encoder": 3.0}
 """The say of each judging check in the odds and among the fixes. The encoder is the better judge."""
 UNJUDGED_SUPPORT = 1.5
 """Added to a check's support where there is no network to agree with it."""
+COMMA_ODDS = -1.0
+"""Added where a comma is missing. The practice material keeps to one policy on commas, and correctors do not."""
 OWN_PHRASE_ODDS = 2.0
 """Taken off the odds within a phrase that is typical of the user's corpus."""
 GAIN_IN_CHOICE = 0.12
@@ -53,14 +55,14 @@ class Calibration:
     """The same for the odds that the fix is the corrector's."""
 
 
-ONE_NETWORK = Calibration(-0.5, -0.5)
-BOTH_NETWORKS = Calibration(-0.5, -1.4)
+ONE_NETWORK = Calibration(-0.35, -0.3)
+BOTH_NETWORKS = Calibration(-0.6, -0.1, fix_offset=-0.37)
 
 # The writer
 
 DOUBT_ODDS, DOUBT_SHARPNESS = 0.5, 2.0
 """A token counts as half an error at these odds. Counting sharply leaves out the slight doubts that any text raises."""
-WRITER_PRIOR_TOKENS, UNKNOWN_WRITER = 60, 0.55
+WRITER_PRIOR_TOKENS, UNKNOWN_WRITER = 60, 0.4
 """Every writer is taken to have written this much at this share of the usual rate. A lone sentence may be anyone's."""
 WRITER_WEIGHT = 1.3
 WRITER_BOUNDS = (-2.0, 1.1)
@@ -70,6 +72,8 @@ WRITER_BOUNDS = (-2.0, 1.1)
 
 OTHER_FIX = 0.17
 """The share of the merit of all fixes that a second or third suggestion needs."""
+ONLY_FIX_SHARE = 0.87
+"""Even where there is only one repair, a corrector makes it alone in just this share of the errors."""
 AGREED_KIND = 0.36
 """The share that the fixes of one kind need for a flag with no fix to name that kind."""
 ALSO_WRONG = -1.0

@@ -25,7 +25,7 @@ from alek.text.markup import corrections, is_broken, sides
 
 _KEPT_OUT_EVERY = 10
 _SLICE_CHARACTERS = 100_000
-_M2_OR_JSON = re.compile(r'\s*(?:S |\{\s*")')
+_M2_OR_JSON = re.compile(r'\s*(?:S |\{\s*"[^"|{}]*"\s*:)')
 
 
 def marked_essay(name: str, marked: str) -> GoldEssay:

@@ -10,7 +10,7 @@ import torch
 
 from alek.base import workers
 from alek.build.counting.corpus import Source
-from alek.build.lessons.corrected import exercises_in, is_kept_out
+from alek.build.lessons.corrected import exercises_in
 from alek.build.lessons.exercises import Exercise
 from alek.build.lessons.practice import practice_material
 from alek.build.lessons.syllabus import Mix, Syllabus
@@ -45,13 +45,13 @@ class Outcome(NamedTuple):
 
 def _parted(essays: Sequence[GoldEssay]) -> tuple[list[GoldEssay], list[GoldEssay]]:
     """Those to learn from, and about a tenth to measure on."""
-    if not essays:
-        return [], []
-    if len(essays) < _FEWEST_TEXTS:
-        raise AlekError(f"there are {len(essays)} corrected texts, and it takes {_FEWEST_TEXTS} to hold some back.")
+    distinct = sorted({essay.text for essay in essays}, key=digest)
+    if len(distinct) < _FEWEST_TEXTS:
+        needed = f"it takes {_FEWEST_TEXTS} to hold some back (in the markup, a blank line ends a text)"
+        raise AlekError(f"the number of different corrected texts is {len(distinct)}, and {needed}.")
     if not any(essay.edits for essay in essays):
         raise AlekError("the texts hold no correction; give M2, JSON Lines with edits, or text with {wrong|right}.")
-    held_back = {essay.text for essay in essays if is_kept_out(essay)} or {essays[-1].text}
+    held_back = set(distinct[::_FEWEST_TEXTS])
     return [one for one in essays if one.text not in held_back], [one for one in essays if one.text in held_back]
 
 
@@ -96,7 +96,7 @@ class Training:
         return evaluate(essays, checker.pipe(essay.text for essay in essays))
 
     def run(self, sources: Sequence[Source], essays: Sequence[GoldEssay], budget: Budget | None) -> Outcome:
-        taught, held_back = _parted(essays)
+        taught, held_back = _parted(essays) if essays or not sources else ([], [])
         # A start that does not fit is refused before the long work begins.
         encoder = first_weights(self.start, self.encoder) if self.method == "deep" else None
         if self.start and not encoder:

@@ -87,7 +87,8 @@ class Trainer:
             return self.start if self.start and self.start.suffix == Path(recipe.file).suffix else None
         return self.start / recipe.file if (self.start / recipe.file).is_file() else None
 
-    def _teach(self, recipe: Recipe, mix: Mix, tokens: int, start: Path | None, output: Path) -> "Course":
+    def _teach(self, recipe: Recipe, mix: Mix, tokens: int, share: float, start: Path | None, output: Path) -> "Course":
+        """A count of tokens or minutes from the user is for the whole step, of which this phase has a `share`."""
         with requiring("train", "training the networks"):
             import torch
 
@@ -99,8 +100,10 @@ class Trainer:
         lessons, origin = self._lessons, checksum(start) if start else ""
         # Each round of training gets sentences and slips of its own.
         syllabus = Syllabus(lessons.pool, int(origin[:4] or "0", 16), lessons.corrected, lessons.planted, mix)
-        name = digest(recipe.file, mix, origin, [one[:3] for one in lessons.corrected])
-        course = Course(syllabus, self.work / f"checkpoint-{name}.pt", Budget(self.tokens or tokens, self.minutes))
+        name = digest(recipe.file, mix, origin, [one[:3] for one in lessons.corrected if mix.corrected])
+        minutes = None if self.minutes is None else share * self.minutes
+        budget = Budget(round(share * self.tokens) if self.tokens else tokens, minutes)
+        course = Course(syllabus, self.work / f"checkpoint-{name}.pt", budget)
         if recipe.encoder:
             pretrained, adapter = first_weights(start, recipe.encoder)
             train_adapter(course, pretrained, output, adapter)
@@ -111,12 +114,13 @@ class Trainer:
 
     def train(self, step: str) -> Notes:
         recipe = RECIPES[step]
-        start = self._recorded_weights(recipe)
+        start, share = self._recorded_weights(recipe), 1.0
         if start is None:
             start = self.work / f"first-{recipe.file}"
-            self._teach(recipe, Mix(), recipe.first_tokens, None, start)
+            share = recipe.tokens / (recipe.tokens + recipe.first_tokens)
+            self._teach(recipe, Mix(), recipe.first_tokens, 1 - share, None, start)
         notes: Notes = {"start": checksum(start), "start tokens": _tokens_seen(start)}
-        course = self._teach(recipe, recipe.mix, recipe.tokens, start, self.output / recipe.file)
+        course = self._teach(recipe, recipe.mix, recipe.tokens, share, start, self.output / recipe.file)
         notes |= {"seed": course.syllabus.seed, "tokens": course.done["tokens"]}
         return notes | {"mix": recipe.mix._asdict(), "labels": len(course.labels)}
 

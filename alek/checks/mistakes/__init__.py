@@ -34,11 +34,12 @@ def tables(page: Page) -> list[Table]:
     return [english.table_of_mistakes(page.lexicon), *own]
 
 
-def odds_at(page: Page, hit: Hit) -> float:
-    """The networks' highest odds on the filling, or on the token after the gap, for this writer."""
+def _is_doubted_enough(page: Page, hit: Hit, learned: float) -> bool:
+    """The networks' odds on the filling must pass what edited text showed, and for this writer the slot's default."""
     at = min(hit.at, page.syntax.end(hit.bounds[0]) - 1)
+    odds = page.odds[at : max(hit.end, at + 1)].max()
     shift = 0.0 if page.writer_shifts is None else page.writer_shifts.item(at)
-    return float(page.odds[at : max(hit.end, at + 1)].max()) + shift
+    return bool(odds > learned and (odds + shift > default_odds(hit.entry.slot) or not page.judged))
 
 
 def default_odds(slot: str) -> float:
@@ -64,15 +65,14 @@ def _findings(page: Page, hit: Hit) -> Iterator[Finding]:
     entry, strength = hit.entry, page.model.strengths.of(hit.entry)
     if _is_excused(page, hit, strength):
         return
-    needed = default_odds(entry.slot)
+    learned = strength.needed_odds.get(filling(page, hit), -np.inf) if strength else -np.inf
     evidence: dict[str, object] = {"word": entry.headword, "slot": entry.slot, "pattern": entry.text}
     if strength:
-        needed = max(needed, strength.needed_odds.get(filling(page, hit), needed))
         evidence |= {"wrong_uses": strength.wrong_uses, "right_uses": strength.right_uses}
-    evidence["needed_odds"] = needed
+    evidence["needed_odds"] = max(learned, default_odds(entry.slot))
     kind = None if entry.slot in _OPEN_KINDS else entry.kind
     model = Finding(hit.at, 0, None, evidence, _SUPPORT, _SUPPORTING_PREFERENCE, kind=kind)
-    if needed < UNTELLABLE_ODDS and odds_at(page, hit) > needed:
+    if learned < UNTELLABLE_ODDS and _is_doubted_enough(page, hit, learned):
         model.least_odds, model.preference = LIKELY, DECISIVE
         evidence["plain"] = True
     yield from findings_of(page, fixes_of(page, hit), model, partial(message, page, hit))

@@ -5,6 +5,7 @@ The few that a pattern cannot state are found by the functions of this package.
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -97,4 +98,6 @@ def findings(page: Page, names: tuple[str, ...] = ()) -> Iterator[Finding]:
 def check(page: Page) -> Iterator[Finding]:
     yield from findings(page)
     for file in page.settings.rules:
-        yield from _by_patterns(page, english.own_table(page.lexicon, Path(file), of_rules=True))
+        for finding in _by_patterns(page, english.own_table(page.lexicon, Path(file), of_rules=True)):
+            # The ranker has never seen this rule, and its writer is the corrector.
+            yield replace(finding, only_fix=finding.preference == DECISIVE)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from alek.flag import WIDEST
 from alek.text.markup import CORRECTION
 from alek.text.tokens import split_words
 
@@ -86,6 +87,8 @@ class Notation:
                 raise NotationError(f"both sides of {{{wrong}|{right}}} are the same")
             first = len(elements)
             elements += self._elements(wrong)
+            if sum(one.is_one_token for one in elements[first:]) > WIDEST:
+                raise NotationError(f'"{wrong}" is too long; a flag spans at most three words, so move some outside')
             changes.append(Change(first, len(elements), self._elements(right)))
             elements += self._elements(after)
         if not any(element.is_one_token for element in elements):
@@ -104,6 +107,8 @@ class Notation:
             return (self._with_conditions(parts),)
         negated, optional = word.startswith("!") and len(word) > 1, word.endswith("?") and word[-2:] not in ("?", "/?")
         choices = word[negated : len(word) - optional].split("/")
+        if word.startswith("#"):
+            raise NotationError("a comment needs a line of its own")
         if not all(choices):
             raise NotationError(f'"{word}" has an empty choice')
         if len(choices) == 1 and not negated and _is_word(choices[0]):
