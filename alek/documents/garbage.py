@@ -5,10 +5,14 @@ would let gigabytes of parsed XML and pictures pile up behind a few thousand obj
 """
 
 import gc
+from itertools import cycle
 
 from alek.documents.limits import MB
 
-_MOST_BYTES = 40 * MB
+_MOST_BYTES = 20 * MB
+_YOUNG, _ALL = 1, 2
+_generations = cycle([_YOUNG] * 4 + [_ALL])
+"""A closed file is nearly always among the young objects, and a look at all of them walks through the model too."""
 _waiting = 0
 
 
@@ -17,5 +21,5 @@ def expect(size: int) -> None:
     global _waiting
     if _waiting and _waiting + size > _MOST_BYTES:
         _waiting = 0
-        gc.collect()
+        gc.collect(next(_generations))
     _waiting += size
