@@ -7,6 +7,7 @@ from alek.classroom import save_worksheet, worksheet
 from alek.classroom.lessons import LESSONS
 from alek.classroom.worksheets import hiding
 from alek.classroom.worksheets.exercises import exercise, exercises_of
+from alek.classroom.worksheets.sheet import _varied
 from alek.flag import KINDS
 from alek.store import english
 from alek.text.markup import sides
@@ -113,3 +114,12 @@ def test_an_example_whose_answer_is_faulty_is_no_exercise():
     wrong = ["I have a {date|appointment}.", "I have {a date|an appointment}."]
     entry = Entry("date", "noun", "confusable", "", "", 1, wrong=wrong)
     assert [one.answer for one in exercises_of(entry)] == ["I have an appointment."]
+
+
+def test_nearly_the_same_sentence_is_one_exercise():
+    endings = ["many {}.", "many {} in Asia.", "with my aunt, who has lived in two {} and speaks French."]
+    near, nearer, other = (
+        exercise(f"I have visited {one.format('country')}", f"I have visited {one.format('countries')}")
+        for one in endings
+    )
+    assert list(_varied([near, nearer, other])) == [near, other]

@@ -13,7 +13,7 @@ from pdfminer.high_level import extract_text
 from alek.classroom import Classroom, Decision, export, worksheet
 from alek.classroom.grades import grade_sheet
 from alek.store import connections
-from tests.classroom.samples import FOOD, SPORT, TOWN, current
+from tests.classroom.samples import FOOD, PHOTO, SPORT, TOWN, current
 from tests.scripted import ScriptedChecker
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -248,3 +248,24 @@ def test_a_card_links_to_the_entry_of_its_word(review):
     for word in ("received", "informations"):
         press(review, "n")
         expect(review.locator("#look-up")).to_have_attribute("href", f"word?q={word}")
+
+
+def test_a_typed_essay_given_to_a_student_takes_the_place_of_their_photo(page, task, drop):
+    task.add_files([("Cy Oh.jpg", PHOTO)])
+    drop(page, {"essay.txt": FOOD, "essay (1).txt": FOOD})
+    page.get_by_label("Whose is essay (1).txt?").fill("Cy Oh")
+    page.get_by_role("button", name="Add", exact=True).click()
+    expect(page.locator("#rows .state")).to_have_text(["new"] * 3)
+    assert current(task)[-1] == ("Cy Oh", FOOD)
+
+
+def test_two_spellings_of_a_student_are_merged_in_one_step(page, room, task):
+    second = room.assignment("Class 1", "Second")
+    second.add_files([("Cy Oh.txt", FOOD.encode())])
+    room.roster(task.class_id).rename(second.hand_ins()[0].student_id, "Ruiz, Ana")
+    page.get_by_role("link", name="Class", exact=True).click()
+    expect(page.locator("#roster")).to_contain_text("may be the same student as Ana Ruiz")
+    page.get_by_label("Merge Ruiz, Ana").click()
+    page.locator("dialog .primary").click()
+    expect(page.locator("#roster li")).to_have_count(2)
+    assert second.hand_ins()[0].student == "Ana Ruiz"

@@ -136,7 +136,8 @@ class Writers:
             return idle[0], WHOSE if self._has_names else None
         if len(idle) == 1 == len(found.people):
             return idle[0], f"It may be by {idle[0].name}."
-        rivals = [one.student.name for one in alike if one.student and (one.row or one.folder == work.folder)]
+        loose = (one for one in alike if not one.system)
+        rivals = [one.student.name for one in loose if one.student and (one.row or one.folder == work.folder)]
         is_open = self._has_names or label.naming == Naming.ANYBODY
         doubt = f"{WHOSE} {rivals[-1]} has a file of that name too." if rivals else WHOSE if is_open else None
         return self._register.admit(label.text, False), doubt

@@ -13,6 +13,7 @@ from alek.classroom.lessons import LESSONS, Lesson
 from alek.classroom.marks import overlap
 from alek.classroom.repeats import Line, Repeat, repeats
 from alek.classroom.students import students_of
+from alek.classroom.versions import is_similar
 from alek.classroom.worksheets import hiding
 from alek.classroom.worksheets.exercises import Exercise, exercise, matching, of_other_kinds, planted
 from alek.documents.directory import plain_words
@@ -105,11 +106,13 @@ def _topic(repeat: Repeat, names: set[str], used: set[str]) -> Topic:
         (one.exercise for one in alike),
         _of_lesson(repeat.kind) if repeat.is_whole_kind else of_other_kinds(repeat),
     )
-    known = list(islice(_distinct(one for one in found if one.answer not in used), _OFFERED_EXERCISES))
+    known = list(islice(_varied(one for one in found if one.answer not in used), _OFFERED_EXERCISES))
     used.update(one.answer for one in known[:EXERCISES])
     # A reason must fit all the exercises, and a rule's may have gaps for the words of a flag.
     reasons = {one.entry.why for one in same[:EXERCISES] if not repeat.is_whole_kind}
     why = reasons.pop() if len(reasons) == 1 and "{" not in min(reasons) else ""
+    if why[-1:].isalnum():
+        why += "."
     own = sorted(_distinct(_own_sentences(repeat.lines, names)), key=lambda one: len(one.answer))
     lesson, offered = LESSONS[repeat.kind], own[:_OFFERED_EXERCISES]
     return Topic(repeat.kind, lesson, known[:EXERCISES], repeat.name, repeat.writers, why, known[EXERCISES:], offered)
@@ -125,6 +128,15 @@ def _distinct(exercises: Iterable[Exercise]) -> Iterator[Exercise]:
     for one in exercises:
         if one.answer not in seen and one.wrong:
             seen.add(one.answer)
+            yield one
+
+
+def _varied(exercises: Iterable[Exercise]) -> Iterator[Exercise]:
+    """Two entries may have nearly one example: "I have visited many countries", with and without "in Asia"."""
+    answers: list[str] = []
+    for one in exercises:
+        if one.wrong and not any(is_similar(one.answer.rstrip(".?!"), other) for other in answers):
+            answers.append(one.answer.rstrip(".?!"))
             yield one
 
 

@@ -44,7 +44,7 @@ async function warn(assignment, path) {
     $("before-handing"),
     unseen.length &&
       notice(
-        `Not reviewed yet: ${counted(unseen.length, "essay")}. Every flag that you have not dismissed goes into the copies.`,
+        `Not reviewed yet: ${counted(unseen.length, "essay")}. Undecided flags are handed back too.`,
       ),
     wholly.length && notice(`Unread, so without a copy: ${wholly.join("; ")}.`),
     partly.length && notice(`With a copy, but also with a file that is unread: ${partly.join("; ")}.`),

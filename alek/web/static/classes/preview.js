@@ -22,10 +22,14 @@ export async function correct(steps, assignment, students) {
   const list = (test) =>
     element("ul", { className: "steps" }, ...rows.filter((_, at) => test(steps[at])).map(({ node }) => node));
   const plain = steps.filter((step) => step.plain);
+  const missing = assignment.missing.filter((name) => !steps.some((step) => step.student === name));
   const answering = ask(
     `Add to ${assignment.name}?`,
     "Add",
     element("p", { className: "quiet" }, "Nothing is stored yet. Correct whatever is wrong."),
+    steps.some((step) => step.unsure) &&
+      missing.length &&
+      element("p", { className: "quiet" }, `Still without a hand-in: ${missing.join("; ")}.`),
     list((step) => step.unsure),
     list((step) => !step.plain && !step.unsure),
     plain.length &&
@@ -67,7 +71,7 @@ function rowOf(step, about) {
   const [standing, effect] = [element("small"), element("small")];
   const explain = () => {
     const replaces = step.replaces.length && !action.value && student.value === step.student;
-    effect.textContent = replaces ? `in place of ${step.replaces.join(", ")}` : "";
+    effect.textContent = replaces ? `in place of ${step.replaces.map((path) => path.split("/").at(-1)).join(", ")}` : "";
   };
   const offer = () => {
     const { isNew, hasEssay } = about(student.value);
