@@ -88,3 +88,33 @@ def test_format_2_keeps_its_roster_removals_and_what_was_done(tmp_path):
     assert [row.value for row in grade_sheet(task).scores.rows] == [2, 1]
     added = task.add_files([("Cy Oh.txt", FOOD.encode()), ("70011.txt", SPORT.encode())])
     assert (added.left_out, [one.student for one in task.hand_ins()].count("Anita")) == (1, 2)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "read_as"),
+    [
+        ("Submitted files/{0}/Town/Version 1/a.txt", "Version 1/a"),
+        ("{1}-880 - {0} - Mar 5, 2026 930 PM - My town.txt", "{1}-880 - {0} - Mar 5, 2026 930 PM - My town"),
+        ("{0}/My town.txt", "{0}/My town"),
+    ],
+)
+def test_a_download_that_format_1_could_not_name_is_known_and_named_when_it_comes_again(tmp_path, pattern, read_as):
+    writers = [("Ana Ruiz", 4711, FOOD), ("Bo Li", 4712, SPORT)]
+    (path := tmp_path / "classes.db").write_bytes(stored(1))
+    with closing(sqlite3.connect(path)) as old, old:
+        old.execute("INSERT INTO classes VALUES (90, 'Class 9')")
+        old.execute("INSERT INTO assignments (id, class_id, name, day) VALUES (90, 90, 'Town', '2026-01-15')")
+        for name, id, text in writers:
+            old.execute(
+                "INSERT INTO hand_ins (id, assignment_id, student, writer, file, path, essay, signature, reviewed)"
+                " VALUES (:id, 90, :name, :name, :file, :file, :name, 'old', 1)",
+                {"id": id, "name": read_as.format(name, id), "file": pattern.format(name, id)},
+            )
+            old.execute("INSERT INTO texts (id, text) VALUES (?, ?)", (id, text))
+    room = Classroom(path, ScriptedChecker())
+    task = room.assignment("Class 9", "Town")
+    assert task.add_files([(pattern.format(name, id), text.encode()) for name, id, text in writers]).known == 2
+    assert [(one.student, one.id, one.state) for one in task.hand_ins()] == [
+        (name, id, "reviewed") for name, id, _ in writers
+    ]
+    assert len(room.roster(task.class_id).students()) == 2

@@ -45,13 +45,14 @@ def store(tables: Tables, assignment_id: int, steps: list[Step], options: ReadOp
             continue
         tables.set_row("removals", {"assignment_id": assignment_id, "digest": step.work.digest}, False)
         _learn_name(tables, class_id, step)
+        student = step.student
+        is_chosen = bare(student.name) != bare(" ".join(step.work.label.text.split())) and student.is_named
+        student.id = student.id or tables.insert("students", class_id=class_id, name=student.name, chosen=is_chosen)
+        _follow_student(tables, step)
         if step.action == "known":
             added.known += 1
             _refresh(tables, step)
             continue
-        student = step.student
-        is_chosen = bare(student.name) != bare(" ".join(step.work.label.text.split())) and student.is_named
-        student.id = student.id or tables.insert("students", class_id=class_id, name=student.name, chosen=is_chosen)
         _save(tables, step, {"assignment_id": assignment_id, "student_id": student.id, "reading": reading})
         for earlier in step.replaces:
             _replace(tables, assignment_id, earlier, step.work)
@@ -74,6 +75,13 @@ def _learn_name(tables: Tables, class_id: int, step: Step) -> None:
         if own and all(row["name"].casefold() != name.casefold() for row in rows):
             student.name = tidy_name(name[:LONGEST_NAME])
             tables.update("students", student.id, name=student.name)
+
+
+def _follow_student(tables: Tables, step: Step) -> None:
+    """A file that was saved without its writer's name has come again with it."""
+    if step.same and step.same.row and step.same.row["student_id"] != step.student.id:
+        for version in versions.line_of(tables, tables.get("hand_ins", step.same.row["id"])):
+            tables.update("hand_ins", version["id"], student_id=step.student.id)
 
 
 def _leave_out(tables: Tables, assignment_id: int, work: Work) -> None:

@@ -24,8 +24,9 @@ class Writers:
 
     def assign(self, arrivals: list[Work]) -> None:
         """The surest go first, so that a guess never takes the student of a sure one."""
+        nameless = self._saved_without_name(arrivals)
         for work in arrivals:
-            self._settle([work], work.student or self._owner_of_same(work))
+            self._settle([work], work.student or (None if work in nameless else self._owner_of_same(work)))
         self._is_second_drop = any(work.student for work in arrivals)
         senders: dict[Hashable, list[Work]] = defaultdict(list)
         for work in (one for one in arrivals if one.student is None):
@@ -35,6 +36,20 @@ class Writers:
             first = works[0]
             student, doubt = self._decide(first, namesakes[plain_words(first.label.text)] > 1)
             self._settle(works, student, doubt)
+        for work, old in nameless.items():
+            for version in [one for one in self._saved if one.student is old.student and one.place == old.place]:
+                version.student = work.student
+
+    def _saved_without_name(self, arrivals: list[Work]) -> dict[Work, Work]:
+        """Those that now tell their writer, and are saved as by "My town" or "3", as an earlier release read them."""
+        free = [one for one in self._saved if one.student and not one.student.is_named]
+        found = {}
+        for work in (one for one in arrivals if one.label.naming == Naming.NAME):
+            same = (one for one in free if one.inner_path == work.inner_path and one.is_same(work))
+            if old := next((one for one in same if one.label.text != work.label.text), None):
+                found[work] = old
+                free.remove(old)
+        return found
 
     def _settle(self, works: list[Work], student: Student | None, doubt: str | None = None) -> None:
         for work in works if student else ():
@@ -46,7 +61,10 @@ class Writers:
 
     def _owner_of_same(self, work: Work) -> Student | None:
         """The very file that is here already stays with its student, whatever the teacher has called them since."""
-        same = [one for one in self._saved if one.place == work.place and one.is_same(work) and one.id == work.id]
+        # An earlier release did not know every system's ids.
+        same = [
+            one for one in self._saved if one.place == work.place and one.is_same(work) and one.id in (None, work.id)
+        ]
         # Another "photo.jpg" need not be the one that the teacher has named.
         is_anybodys = work.text is None and work.label.naming < Naming.NAME and "/" not in work.inner_path
         owners = [one.student for one in same if one.student and not (is_anybodys and one.student.is_named)]
