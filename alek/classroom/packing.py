@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from alek.classroom.accounts import misdirected
 from alek.classroom.assignment import Assignment, Essay
 from alek.classroom.hand_ins import in_focus
 from alek.classroom.rates import rates_table
@@ -55,11 +56,12 @@ def write_hand_back(
         raise AlekError("some essays are not checked yet; let the check finish, then hand back.")
     ready, teacher = assignment.essays(with_files=False), teacher_in(assignment.path)
     by_group, names, notices = _by_group(ready, groups), CopyNames(), []
+    astray = misdirected(assignment, ready)
     with ZipFile(out, "w", ZIP_DEFLATED) as archive:
         for essay in (assignment.essay(one.hand_in.id) for one in ready):
             ending, copy = _copy(essay, format, hints, focus, teacher)
             student, sender = essay.hand_in.student, essay.document.student
-            if obstacle := systems.obstacle(essay.document, ending, by_group):
+            if obstacle := astray.get(essay.hand_in.id) or systems.obstacle(essay.document, ending, by_group):
                 name = names.give_apart(student, f".marked{ending}")
                 notices.append(f"{student} ({name.rpartition('/')[2]}): {obstacle}.\r\n")
             else:
@@ -75,11 +77,13 @@ def apart(assignment: Assignment, format: str = "copies", groups: bool | None = 
     """Each student whose copy the school's system cannot take, with the reason as a clause."""
     require_known("format", [format], FORMATS)
     ready = assignment.essays(with_files=False)
-    by_group, found = _by_group(ready, groups), []
+    by_group, astray, found = _by_group(ready, groups), misdirected(assignment, ready), []
     for hand_in, document in ready:
         if document.student and document.student.system == "canvas":
             document = assignment.essay(hand_in.id).document
-        if obstacle := systems.obstacle(document, copies.ending_for(document, format), by_group):
+        if obstacle := astray.get(hand_in.id) or systems.obstacle(
+            document, copies.ending_for(document, format), by_group
+        ):
             found.append((hand_in.student, obstacle))
     return list(dict.fromkeys(found))
 

@@ -141,3 +141,14 @@ def test_a_pdf_comes_back_as_a_pdf_with_the_decisions(empty, hand_in):
 def test_a_focus_keeps_only_the_kinds_that_matter_most(task):
     [note] = notes(unzipped(hand_back(task, focus=1))["Student A.marked.docx"], "docx")
     assert note.startswith("Agreement")
+
+
+def test_a_copy_that_moodle_would_give_to_a_classmate_or_to_nobody_lies_apart(room, empty, hand_in):
+    room.roster(empty.class_id).import_list("list.txt", b"Ana Ruiz\nBo Li\nCy Oh\nDi Sato")
+    files = {f"{name}_assignsubmission_file/a.txt": "He go home." for name in ("Ana Ruiz_11", "Cy Oh_12")}
+    hand_in(empty, files | {"Di Sato.txt": "We discuss about it."})
+    empty.rename(empty.hand_ins()[0].id, "Bo Li")
+    assert [student for student, _ in apart(empty)] == ["Bo Li", "Di Sato"]
+    names = unzipped(hand_back(empty))
+    assert [name for name in names if "assignsubmission" in name] == ["Cy Oh_12_assignsubmission_file/a.marked.docx"]
+    assert {"give by hand/Bo Li.marked.docx", "give by hand/Di Sato.marked.docx"} < set(names)
