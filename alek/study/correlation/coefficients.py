@@ -11,7 +11,7 @@ LEVEL = 0.05
 _TINY = 1e-10
 
 
-def ratio(above: Array, below: Array) -> Array:
+def ratio(above: Array, below: Array | float) -> Array:
     return np.asarray(above / np.where(below > _TINY, below, np.nan))
 
 

@@ -131,7 +131,7 @@ def _precedence(group: Figures) -> tuple[int, float]:
 
 
 def _gap(name: str, group: Figures) -> str:
-    gap = group["beyond_chance"][0]
+    gap: str = group["beyond_chance"][0]
     value = group[gap]
     if gap == "flag_rate_gap":
         more = "more" if value > 0 else "fewer"

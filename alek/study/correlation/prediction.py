@@ -35,7 +35,7 @@ class Prediction(NamedTuple):
 
 
 def unfitted(reason: str) -> dict[str, Any]:
-    nothing = {"length_alone": None, "raters": None, "weights": {}, "estimates": []}
+    nothing: dict[str, Any] = {"length_alone": None, "raters": None, "weights": {}, "estimates": []}
     return {"fitted": False, "reason": reason, **_UNDEFINED, **nothing}
 
 
@@ -43,7 +43,7 @@ def predict(scored: Sequence[Measured], unscored: Sequence[Measured], design: De
     scores, writers = scores_of(scored), design.writers([essay.document for essay in scored])
     scale = Scale.of(scores)
     sizes = {"essays": len(scored), "writers": int(writers.max()) + 1, "step": scale.step}
-    if reason := _why_not(scale, sizes["essays"], sizes["writers"]):
+    if reason := _why_not(scale, len(scored), int(sizes["writers"])):
         return Prediction(unfitted(reason) | sizes | {"raters": _raters(scored, None, design, seed)}, {})
 
     measures, folds = _table(scored), regression.folds_of(writers, seed)

@@ -101,7 +101,7 @@ def _ends(essays: Sequence[Measured]) -> dict[str, Any] | None:
     if low == high:
         return None
     sides = {"low": scores_of(essays) <= low, "high": scores_of(essays) >= high}
-    return {end: _band([essays[at] for at in np.flatnonzero(side)]) for end, side in sides.items()}
+    return {end: _band([essays[at] for at in np.flatnonzero(side).tolist()]) for end, side in sides.items()}
 
 
 def _correlations(rates: Array, scores: Array, lengths: Array, times: Array) -> Array:
@@ -116,7 +116,7 @@ def _by_essay(essays: Sequence[Measured], seed: int) -> dict[Measure, dict[str, 
     alike = defaultdict(list)
     for one in MEASURES:
         alike[np.isfinite(rates[one]).tobytes()].append(one)
-    found = {}
+    found: dict[Measure, dict[str, Any]] = {}
     for group in alike.values():
         own = np.isfinite(rates[group[0]])
         lengths, size = np.array([essay.counts["words"] for essay in essays]), int(own.sum())
