@@ -15,6 +15,8 @@ from alek.study.resampling import FEWEST_ITEMS, RESAMPLES, draws, interval
 
 Figures = dict[str, Any]
 _FEWEST_FOR_CORRELATION = 3
+FEWEST_MISUSING = 5
+"""With fewer essays that misuse a word, many resamples hold none, and those that remain feign certainty."""
 _Z = 1.959964
 
 
@@ -105,7 +107,7 @@ def _correlations(observed: Array, scores: Array, by_band: list[Figures], seed: 
         return found
     rates, scores = observed[using, 1] / observed[using, 0], scores[using]
     found["spearman"] = rounded(spearman(rates, scores), 4)
-    if found["spearman"] is not None and len(rates) >= FEWEST_ITEMS:
+    if found["spearman"] is not None and len(rates) >= FEWEST_ITEMS and np.count_nonzero(rates) >= FEWEST_MISUSING:
         resampled = [spearman(rates[drawn], scores[drawn]) for drawn in draws(len(rates), seed=seed)]
         found["spearman_interval"] = interval(np.concatenate(resampled))
     band_rates = np.array([band["misuse_rate"] for band in by_band if band["uses"]])

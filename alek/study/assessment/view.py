@@ -7,6 +7,7 @@ from alek.outputs.parts.cells import row_writer
 from alek.outputs.parts.lines import fix, short_line
 from alek.outputs.results import counted
 from alek.study import display
+from alek.study.assessment.figures import FEWEST_MISUSING
 from alek.study.assessment.grid import MISUSED, RIGHT
 from alek.study.display import Table
 from alek.text.printable import printable
@@ -56,6 +57,8 @@ def tables(result: Entry) -> Iterator[Table]:
     if not result["scored"]:
         return
     used = [(name, own) for name, own in named if own["uses"]]
+    if not used:
+        return
     yield Table(
         "Misuses per use, by score band",
         ["Word", "Band", "Essays", "Using it", "Uses", "Misuses", "Misuses per use"],
@@ -81,7 +84,8 @@ def tables(result: Entry) -> Iterator[Table]:
             for name, own in used
         ],
         "It is negative where better writers misuse the word less. Essays and bands without a use are left out. "
-        "It needs three of them, and a misuse.",
+        "It needs three of them, and a misuse. A figure by essay without an interval may well be chance: too few "
+        f"essays use the word, or fewer than {FEWEST_MISUSING} misuse it. Trust the figure by band no further.",
     )
 
 

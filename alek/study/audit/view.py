@@ -14,7 +14,7 @@ Entry = dict[str, Any]
 SHOWN = 20
 NOTES = {
     "repeated": "Flagged errors that two writers or more share, those of the most writers first. "
-    "Some flags are wrong, and a fix with a question mark is a guess.",
+    "Some flags are wrong, and a question mark after the word of a fix marks a guess.",
     "misused": "Patterns that more writers use than edited English would explain, and that the scan flags too. "
     "The strongest evidence comes first.",
     "trends": "Flagged patterns that are rare in edited English, pooled over all words. Each may be one writer's slip, "
@@ -39,7 +39,8 @@ def times(log_ratio: float) -> str:
 def summary(result: Entry) -> str:
     writers = "" if result["writers"] == result["essays"] else f" by {counted(result['writers'], 'writer')}"
     sizes = f"{counted(result['essays'], 'essay')}{writers}, {counted(result['words'], 'word')}"
-    return f"{sizes}. {counted(result['comparisons'], 'pattern')} compared with edited English."
+    compared = f" {counted(result['comparisons'], 'pattern')} compared with edited English."
+    return f"{sizes}.{compared if result['comparisons'] else ''}"
 
 
 def nothing_misused(result: Entry) -> str:

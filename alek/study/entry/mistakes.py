@@ -38,6 +38,9 @@ def described(entry: Entry) -> dict[str, Any]:
     """The counts are the bundled corpus's, and None for an entry that is newer than the model."""
     marked, strength = entry.wrong[0], bundled().strengths.of(entry)
     wrong, right = sides(marked)
+    if marked.startswith("{") and wrong.lower() != right.lower():
+        # A correction that deletes or adds the first word leaves the sentence without its capital.
+        wrong, right = (side[:1].upper() + side[1:] for side in (wrong, right))
     return {
         "headword": entry.headword,
         "slot": entry.slot,
