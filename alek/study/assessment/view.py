@@ -14,8 +14,8 @@ from alek.text.printable import printable
 
 Entry = dict[str, Any]
 CAUTION = (
-    '"Right" means that no flag concerns the word. alek misses more misuses than it finds, and some flags are wrong, '
-    "so read the lines before you judge a writer."
+    '"Right" means that no flag concerns the word. A word that was left out, such as a missing "the", is not counted. '
+    "alek misses more misuses than it finds, and some flags are wrong, so read the lines before you judge a writer."
 )
 _COLUMNS = "file essay title score word uses misuses verdict".split()
 _WIDTH = 100
@@ -59,7 +59,14 @@ def tables(result: Entry) -> Iterator[Table]:
     used = [(name, own) for name, own in named if own["uses"]]
     if not used:
         return
-    yield Table(
+    # A single band would only repeat the table above.
+    if len(result["all"]["bands"]) > 1:
+        yield _band_table(used)
+    yield _correlation_table(used)
+
+
+def _band_table(used: list[tuple[str, Entry]]) -> Table:
+    return Table(
         "Misuses per use, by score band",
         ["Word", "Band", "Essays", "Using it", "Uses", "Misuses", "Misuses per use"],
         [
@@ -72,7 +79,10 @@ def tables(result: Entry) -> Iterator[Table]:
             for at, band in enumerate(own["bands"])
         ],
     )
-    yield Table(
+
+
+def _correlation_table(used: list[tuple[str, Entry]]) -> Table:
+    return Table(
         "Spearman's correlation of misuses per use with the score",
         ["Word", "By essay", "By band"],
         [

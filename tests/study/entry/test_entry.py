@@ -112,3 +112,7 @@ def test_a_mistake_has_the_counts_of_both_its_sides(monkeypatch):
     assert entry["mistakes"][0]["changes"] == [{"wrong": "to go", "right": "going"}]
     assert "(wrong pattern 2, right pattern 1,200)" in "\n".join(view.lines(entry))
     assert "wrong pattern 2, right pattern 1,200" in view.html([entry])
+
+
+def test_a_correction_that_drops_the_first_word_keeps_the_capital():
+    assert all(one["right"][0].isupper() for one in look_up("despite")["mistakes"])
