@@ -130,7 +130,7 @@ def _train(step: str, trainer: Trainer) -> Notes:
         listed = trainer.work / "only-supporting.txt"
         click.echo(f"{notes['only supporting']} entries cannot be told from their right uses; see {listed}.", err=True)
         return notes
-    deep = bundle.adapter_for(None).exists()
+    deep = (trainer.output / RECIPES["adapter"].file).exists()
     return trainer.fit_ranker(deep=deep) if step == "ranker" else trainer.scores(deep=deep)
 
 

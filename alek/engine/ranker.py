@@ -83,8 +83,7 @@ def _listen_to_writer(page: Page, places: list[Place], writer: Writer) -> None:
 
 
 def _bias(decision: Decision, method: Method) -> float:
-    adds_comma = bool(decision.fixes) and decision.fixes[0].tokens == (",",) and not decision.fixes[0].size
-    return method.calibration.bias + tuning.COMMA_ODDS * adds_comma
+    return method.calibration.bias + tuning.PUNCTUATION_ODDS * (decision.kind == "punctuation")
 
 
 def _is_held_back(page: Page, place: Place, decision: Decision, tables: list[Table]) -> bool:
@@ -101,9 +100,10 @@ def _add_evidence(decision: Decision, place: Place, known: Clues) -> None:
     decision.evidence |= {name: {"shift": round(shift, 2)} for name, shift in place.shifts.items() if shift}
 
 
-def _calibrated(decision: Decision, place: Place, odds: float, fix_odds: float, method: Method) -> Decision:
+def _calibrated(
+    decision: Decision, place: Place, odds: float, fix_odds: float, calibration: tuning.Calibration
+) -> Decision:
     """Correctors mark real essays otherwise than the practice material is marked."""
-    calibration = method.calibration
     decision.odds = round(max(calibration.slope * odds + calibration.offset, place.own_odds), 3)
     if decision.fixes:
         chance = 1 / (1 + math.exp(-calibration.fix_slope * fix_odds - calibration.fix_offset))
@@ -119,6 +119,8 @@ def rank(page: Page, findings: Iterable[Finding], method: Method, writer: Writer
     weights, cutoff, bias = _weights(page, method), method.cutoff, method.calibration.bias
     votes = sum(method.votes.values()) if page.judged else 0.0
     tables = mistakes.tables(page) if page.judged and "mistakes" in method.checks else []
+    # Spelling comes before any network has read the text, and so is as sure under every method.
+    calibration = method.calibration if page.judged else tuning.ONE_NETWORK
     places = gather(findings)
     if writer:
         _listen_to_writer(page, places, writer)
@@ -142,10 +144,10 @@ def rank(page: Page, findings: Iterable[Finding], method: Method, writer: Writer
         if max(odds, place.own_odds) < cutoff or _is_held_back(page, place, decision, tables):
             continue
         fix_odds = log_odds(weights.fix, own)
-        if decision.fixes and not place.is_plain and fix_odds < method.calibration.least_fix_odds:
+        if page.judged and decision.fixes and not place.is_plain and fix_odds < method.calibration.least_fix_odds:
             decision = _without_fix(page, place, shares)
         _add_evidence(decision, place, own)
         if method.weights:
             decision.evidence["ranker"] = own | {"judged": page.judged}
-        decisions.append(_calibrated(decision, place, odds, fix_odds, method))
+        decisions.append(_calibrated(decision, place, odds, fix_odds, calibration))
     return decisions

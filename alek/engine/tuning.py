@@ -21,12 +21,12 @@ FIX_REACH = 1.5
 
 # Weights
 
-VOTES = {"network": 1.0, "encoder": 3.0}
+VOTES = {"network": 1.0, "encoder": 6.0}
 """The say of each judging check in the odds and among the fixes. The encoder is the better judge."""
 UNJUDGED_SUPPORT = 1.5
 """Added to a check's support where there is no network to agree with it."""
-COMMA_ODDS = -1.0
-"""Added where a comma is missing. The practice material keeps to one policy on commas, and correctors do not."""
+PUNCTUATION_ODDS = -1.1
+"""Added to a doubt about punctuation. The practice material keeps to one policy on it, and correctors do not."""
 OWN_PHRASE_ODDS = 2.0
 """Taken off the odds within a phrase that is typical of the user's corpus."""
 GAIN_IN_CHOICE = 0.12
@@ -45,26 +45,27 @@ class Calibration:
     """Added to the ranker's odds of an error, of whatever kind."""
     least_fix_odds: float
     """Below these the ranker's fix is left out, and the flag only names the kind."""
+    writer_weight: float
+    """How far the rest of an essay counts. The better a network judges a sentence, the less."""
     usual_doubt: float = 0.04
     """The networks' mean doubt of a token in a middling learner's essay. At this the writer shifts nothing."""
     slope: float = 0.45
     offset: float = 0.5
     """From the odds to those that a corrector marks the place, which a flag gives as its confidence."""
     fix_slope: float = 0.8
-    fix_offset: float = -0.17
+    fix_offset: float = -0.25
     """The same for the odds that the fix is the corrector's."""
 
 
-ONE_NETWORK = Calibration(-0.35, -0.3)
-BOTH_NETWORKS = Calibration(-0.6, -0.1, fix_offset=-0.37)
+ONE_NETWORK = Calibration(-0.3, -0.3, 1.3)
+BOTH_NETWORKS = Calibration(-0.78, -0.1, 0.7, fix_offset=-0.52)
 
 # The writer
 
 DOUBT_ODDS, DOUBT_SHARPNESS = 0.5, 2.0
 """A token counts as half an error at these odds. Counting sharply leaves out the slight doubts that any text raises."""
-WRITER_PRIOR_TOKENS, UNKNOWN_WRITER = 60, 0.4
+WRITER_PRIOR_TOKENS, UNKNOWN_WRITER = 60, 0.3
 """Every writer is taken to have written this much at this share of the usual rate. A lone sentence may be anyone's."""
-WRITER_WEIGHT = 1.3
 WRITER_BOUNDS = (-2.0, 1.1)
 """A plain error must still be flagged in the best essay, and good English left alone in the worst."""
 

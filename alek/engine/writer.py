@@ -37,4 +37,4 @@ def _shifts(page: Page, closed: Array, calibration: tuning.Calibration) -> Array
     times_usual = (expected_by_token + tuning.UNKNOWN_WRITER * tuning.WRITER_PRIOR_TOKENS) / (
         in_other_sentences(~closed) + tuning.WRITER_PRIOR_TOKENS
     )
-    return np.asarray((tuning.WRITER_WEIGHT * np.log(times_usual)).clip(*tuning.WRITER_BOUNDS).round(2))
+    return np.asarray((calibration.writer_weight * np.log(times_usual)).clip(*tuning.WRITER_BOUNDS).round(2))

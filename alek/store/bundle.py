@@ -20,7 +20,6 @@ CORPORA = _PACKAGE / "corpora" if (_PACKAGE / "corpora").is_dir() else _PACKAGE.
 """A wheel carries db/ and corpora/ inside the package; a checkout has them alongside."""
 REMEDY = "install alek again"
 RECORD, PARTS = "record.json", (".npz", ".safetensors")
-LARGE_ENCODER, LARGE_ADAPTER = "FacebookAI/roberta-large", "adapter-large.safetensors"
 
 
 def folder() -> Path:
@@ -29,12 +28,6 @@ def folder() -> Path:
 
 def load_part(name: str) -> Part:
     return parts.decode(folder() / f"{name}.npz", REMEDY)
-
-
-def adapter_for(encoder: str | None) -> Path:
-    """The bundled adapter that suits an encoder, which may be a copy in a folder of the same name."""
-    is_large = Path(encoder or "").name.lower() == Path(LARGE_ENCODER).name
-    return folder() / (LARGE_ADAPTER if is_large else "adapter.safetensors")
 
 
 def record(place: Path | None = None) -> dict[str, Any]:

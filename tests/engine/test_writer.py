@@ -14,9 +14,8 @@ def flag_on(checker, text, word):
 
 def test_the_other_sentences_shift_a_flag_within_bounds(checker):
     careful, alone, careless = (flag_on(checker, before + PLAIN, "have") for before in (CAREFUL, "", CARELESS))
-    assert "writer" not in alone.evidence
     lowest, highest = tuning.WRITER_BOUNDS
-    assert lowest <= careful.evidence["writer"]["shift"] < -1
+    assert lowest <= careful.evidence["writer"]["shift"] < alone.evidence["writer"]["shift"] < 0
     assert careless.evidence["writer"]["shift"] == highest
     assert careful.suggestions[0] == "has"
 

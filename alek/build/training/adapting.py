@@ -21,7 +21,7 @@ from alek.build.training.runs import digest, planted_in, sentence_pool
 from alek.checker import Checker
 from alek.errors import AlekError
 from alek.settings import Settings
-from alek.store import bundle, parts
+from alek.store import parts
 from alek.store.model import bundled
 from alek.study.evaluation.edits import GoldEssay
 from alek.study.evaluation.scoring import Figures, evaluate
@@ -112,7 +112,3 @@ class Training:
             parts.save(self.output, train_network(course, parts.decode(self.start) if self.start else None))
         after = self._figures(held_back, self.output) if held_back else None
         return Outcome(dict(course.done), len(held_back), before, after)
-
-
-def bundled_weights(method: str, encoder: str | None) -> Path:
-    return bundle.adapter_for(encoder) if method == "deep" else bundle.folder() / "network.npz"

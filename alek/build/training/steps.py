@@ -21,7 +21,7 @@ from alek.models import ranking
 from alek.models.encoder.source import DEFAULT_ENCODER
 from alek.models.strengths import Strengths
 from alek.settings import Settings
-from alek.store import bundle, english, parts
+from alek.store import english, parts
 from alek.store.model import bundled
 from alek.study.evaluation.scoring import evaluate
 
@@ -46,7 +46,6 @@ class Recipe(NamedTuple):
 RECIPES = {
     "network": Recipe("network.npz", Mix(0.25, 0.27, 0.36, 0.12), 10_000_000, 130_000_000),
     "adapter": Recipe("adapter.safetensors", Mix(0.05, 0.1, 0.82, 0.03), 750_000, 5_000_000, DEFAULT_ENCODER),
-    "large-adapter": Recipe(bundle.LARGE_ADAPTER, Mix(0.02, 0.06, 0.9, 0.02), 400_000, 300_000, bundle.LARGE_ENCODER),
 }
 
 

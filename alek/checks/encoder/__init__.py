@@ -24,7 +24,7 @@ _LOADING = threading.Lock()
 
 
 def adapter_path(settings: Settings) -> Path:
-    return Path(settings.adapter) if settings.adapter else bundle.adapter_for(settings.encoder)
+    return Path(settings.adapter) if settings.adapter else bundle.folder() / "adapter.safetensors"
 
 
 @lru_cache(1)

@@ -96,6 +96,7 @@ def command(
     from alek.build.counting.corpus import find_sources
     from alek.build.lessons.corrected import read_corrected
     from alek.build.prose.account import Account
+    from alek.store import bundle
 
     if not corpora and not corrected:
         raise click.UsageError("name corrected essays with --corrected FILE, or edited text with --corpus PATH.")
@@ -107,12 +108,12 @@ def command(
     if encoder and method == "standard":
         raise click.UsageError("--encoder belongs to --method deep.")
     with requiring("train", "training"):
-        from alek.build.training.adapting import Training, bundled_weights
+        from alek.build.training.adapting import Training
         from alek.build.training.course import Budget
 
     output = output or Path(_OUTPUTS[method])
     is_bundled = start == "bundled" or (start is None and bool(corrected))
-    first = bundled_weights(method, encoder) if is_bundled else Path(start) if start else None
+    first = bundle.folder() / _OUTPUTS[method] if is_bundled else Path(start) if start else None
     folder, account = checkpoints or output.with_suffix(".checkpoints"), Account()
     sources = find_sources(corpora + more, account) if corpora else []
     essays = [essay for file in corrected for essay in read_corrected(file)]

@@ -124,8 +124,11 @@ def _gate(elements: Iterable[Element], *, rightwards: bool) -> Names:
 
 def _second_gate(elements: Sequence[Element], *, rightwards: bool) -> Names:
     """The same for the token beyond the neighbour."""
-    first, *rest = [element for element in elements if not element.negated] or [None]
-    if first is None or first.phrases or not (names := _gate(rest, rightwards=rightwards)):
+    wanted = [element for element in elements if not element.negated]
+    if not wanted:
+        return frozenset()
+    first, *rest = wanted
+    if first.phrases or not (names := _gate(rest, rightwards=rightwards)):
         return frozenset()
     if not first.optional:
         return names
