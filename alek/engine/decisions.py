@@ -27,6 +27,8 @@ class Decision:
     fixes: list[Edit]
     evidence: dict[str, dict[str, Any]]
     fix_confidence: float | None = None
+    rests_on_networks: bool = False
+    """No check calls the error plain."""
 
     @property
     def is_plain(self) -> bool:
@@ -37,8 +39,7 @@ class Decision:
         if not distance:
             return self
         fixes = [Edit(edit.at + distance, edit.size, edit.tokens) for edit in self.fixes]
-        at, end = self.at + distance, self.end + distance
-        return Decision(at, end, self.odds, self.kind, self.message, fixes, self.evidence, self.fix_confidence)
+        return replace(self, at=self.at + distance, end=self.end + distance, fixes=fixes)
 
 
 def _rivals(page: Page, decisions: list[Decision]) -> set[tuple[int, int]]:
@@ -98,6 +99,17 @@ def with_parts_alike(decisions: list[Decision]) -> list[Decision]:
     return decisions
 
 
+def _without_its_fix(decision: Decision) -> Decision:
+    return replace(decision, message=HINTS[decision.kind], fixes=[])
+
+
+def without_unlikely_fixes(decisions: list[Decision], least_confidence: float) -> list[Decision]:
+    """Such a fix has helped to tell rivals apart, and would only mislead the writer."""
+    guesses = (one for one in decisions if one.fixes and one.rests_on_networks)
+    unlikely = {one.at for one in guesses if (one.fix_confidence or 0) < least_confidence}
+    return [_without_its_fix(one) if one.at in unlikely else one for one in decisions]
+
+
 def _in_place(batch: Batch, edit: Edit) -> tuple[list[str], slice]:
     """A fix among its neighbours, as a sentence of its own, and where in that it stands."""
     at, size, tokens = edit
@@ -126,4 +138,4 @@ def without_failing_fixes(page: Page, decisions: list[Decision]) -> list[Decisio
         for decision, odds, span in zip(doubtful, odds_by_window, spans, strict=True)
         if odds[span].max(initial=-np.inf) > tuning.STILL_WRONG
     }
-    return [replace(one, message=HINTS[one.kind], fixes=[]) if one.at in failing else one for one in decisions]
+    return [_without_its_fix(one) if one.at in failing else one for one in decisions]

@@ -9,7 +9,13 @@ import numpy as np
 from alek.base.arrays import Array
 from alek.checks.base import Limits, Page
 from alek.engine import completion, scope, stages, tidying, vetoes
-from alek.engine.decisions import Decision, one_for_each_error, with_parts_alike, without_failing_fixes
+from alek.engine.decisions import (
+    Decision,
+    one_for_each_error,
+    with_parts_alike,
+    without_failing_fixes,
+    without_unlikely_fixes,
+)
 from alek.engine.flagging import make_flags
 from alek.engine.methods import Method, method_for
 from alek.engine.ranker import rank
@@ -50,6 +56,7 @@ def _decide(written: Page, zones: Zones, method: Method) -> list[Decision]:
     findings = stages.outside(closed, suspicions + stages.supporting_findings(page, method))
     findings = scope.only_plain_errors(vetoes.sift(page, findings), unjudgeable)
     found = with_parts_alike(one_for_each_error(page, rank(page, findings, method, writer)))
+    found = without_unlikely_fixes(found, method.calibration.least_fix_confidence)
     found = without_failing_fixes(page, found) if method.rereads_fixes else found
     found = completion.completed(page, found, closed)
     decisions = tidying.merged(corrections, found, origins)

@@ -144,9 +144,8 @@ def rank(page: Page, findings: Iterable[Finding], method: Method, writer: Writer
         if max(odds, place.own_odds) < cutoff or _is_held_back(page, place, decision, tables):
             continue
         fix_odds = log_odds(weights.fix, own)
-        if page.judged and decision.fixes and not place.is_plain and fix_odds < method.calibration.least_fix_odds:
-            decision = _without_fix(page, place, shares)
         _add_evidence(decision, place, own)
+        decision.rests_on_networks = page.judged and not place.is_plain
         if method.weights:
             decision.evidence["ranker"] = own | {"judged": page.judged}
         decisions.append(_calibrated(decision, place, odds, fix_odds, calibration))

@@ -43,8 +43,8 @@ class Calibration:
 
     bias: float
     """Added to the ranker's odds of an error, of whatever kind."""
-    least_fix_odds: float
-    """Below these the ranker's fix is left out, and the flag only names the kind."""
+    least_fix_confidence: float
+    """Below this the ranker's fix is left out, and the flag only names the kind."""
     writer_weight: float
     """How far the rest of an essay counts. The better a network judges a sentence, the less."""
     usual_doubt: float = 0.04
@@ -53,12 +53,12 @@ class Calibration:
     offset: float = 0.5
     """From the odds to those that a corrector marks the place, which a flag gives as its confidence."""
     fix_slope: float = 0.8
-    fix_offset: float = -0.25
+    fix_offset: float = -0.29
     """The same for the odds that the fix is the corrector's."""
 
 
-ONE_NETWORK = Calibration(-0.3, -0.3, 1.3)
-BOTH_NETWORKS = Calibration(-0.78, -0.1, 0.7, fix_offset=-0.52)
+ONE_NETWORK = Calibration(-0.3, 0.38, 1.3)
+BOTH_NETWORKS = Calibration(-0.73, 0.4, 0.7, fix_offset=-0.52)
 
 # The writer
 
