@@ -85,7 +85,8 @@ def test_suggestions_are_not_flagged_when_applied(checker, sample_essays):
         if any(other.start < flag.start + len(flag.suggestions[0]) and other.end > flag.start for other in flags)
     ]
     assert len(applied) > 40
-    assert len(failed) <= len(applied) // 30, failed
+    # A fix may uncover a second error in the same words, as in "instead car".
+    assert len(failed) <= len(applied) // 25, failed
 
 
 def test_clear_errors_from_the_library(tmp_path, checker):

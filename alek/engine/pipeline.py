@@ -24,18 +24,30 @@ from alek.engine.writer import writer_of
 from alek.flag import Flag
 from alek.models.ranking import Weights
 from alek.settings import Settings
+from alek.store import bundle
 from alek.store.model import Model
 from alek.text.batch import Batch
 from alek.text.layout import Zones
 from alek.text.sentences import Passage, split
+
+_LARGE_PARTS = {
+    "spelling": ["dictionary"],
+    "network": ["ngrams", "network", "profiles"],
+    "alek": ["words"],
+    "classifiers": ["classifiers"],
+    "collocations": ["collocations"],
+}
+"""What each check reads of the bundle, in the order in which a scan needs it."""
 
 
 def flag_texts(
     texts: Sequence[str], model: Model, settings: Settings, method: Method | None = None
 ) -> list[list[Flag]]:
     """`method` takes the place of the one that the settings name."""
+    method = method or method_for(settings)
+    bundle.start_reading(part for check, own in _LARGE_PARTS.items() if check in method.checks for part in own)
     passage = split(texts, model.analyzer.abbreviations)
-    decisions = list(_decide_by_slices(passage, model, settings, method or method_for(settings)))
+    decisions = list(_decide_by_slices(passage, model, settings, method))
     wanted = scope.of_wanted_kinds(decisions, passage, settings)
     return make_flags(passage, texts, wanted, model.lexicon)
 

@@ -2,6 +2,8 @@
 
 import json
 import os
+from collections.abc import Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -20,6 +22,8 @@ CORPORA = _PACKAGE / "corpora" if (_PACKAGE / "corpora").is_dir() else _PACKAGE.
 """A wheel carries db/ and corpora/ inside the package; a checkout has them alongside."""
 REMEDY = "install alek again"
 RECORD, PARTS = "record.json", (".npz", ".safetensors")
+_asked_for: set[Path] = set()
+_being_read: dict[Path, Future[Part]] = {}
 
 
 def folder() -> Path:
@@ -27,7 +31,20 @@ def folder() -> Path:
 
 
 def load_part(name: str) -> Part:
-    return parts.decode(folder() / f"{name}.npz", REMEDY)
+    path = folder() / f"{name}.npz"
+    _asked_for.add(path)
+    started = _being_read.pop(path, None)
+    return started.result() if started else parts.decode(path, REMEDY)
+
+
+def start_reading(names: Iterable[str]) -> None:
+    """Large parts that are about to be needed are read on another core, which shortens a cold start."""
+    paths = [path for name in names if (path := folder() / f"{name}.npz") not in _asked_for]
+    if paths:
+        _asked_for.update(paths)
+        reader = ThreadPoolExecutor(1)
+        _being_read.update({path: reader.submit(parts.decode, path, REMEDY) for path in paths})
+        reader.shutdown(wait=False)
 
 
 def record(place: Path | None = None) -> dict[str, Any]:

@@ -26,4 +26,5 @@ def vouches_against(page: Page, tables: list[Table], edit: Edit) -> bool:
     """Whether the edit would take apart the right pattern of a word near it."""
     syntax, reading = page.syntax, page.reading
     near = range(max(syntax.first(edit.at), edit.at - _REACH), min(syntax.end(edit.at), edit.end + _REACH))
-    return any(_undoes(page, hit, edit) for table in tables for hit in table.right_usage(reading, near))
+    filling = reading.names[edit.at] if edit.size else [""]
+    return any(_undoes(page, hit, edit) for table in tables for hit in table.right_usage(reading, near, filling))

@@ -1,14 +1,15 @@
 """Many entries, ready to be looked for in a text."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
+from itertools import product
 from typing import NamedTuple
 
 from alek.text.edits import Edit
 from alek.text.lexicon import Lexicon
 from alek.text.patterns.entries import Entry
-from alek.text.patterns.matching import Bounds, Filed, Index, Matcher, filed, index_of
+from alek.text.patterns.matching import Bounds, Filed, Index, Matcher, filed, index_of, match_at
 from alek.text.patterns.notation import Pattern
 from alek.text.patterns.reading import Reading
 from alek.text.patterns.repairs import repairs
@@ -41,6 +42,8 @@ class Indexes(NamedTuple):
     by_name: Index
     by_headword: Index
     """By the name of its first word, as in "look*"."""
+    by_filling: Index
+    """By each name that its right filling may begin with. The empty name stands for none."""
 
 
 class Table:
@@ -51,10 +54,11 @@ class Table:
         self.entries, self._lexicon, self._corrected = entries, lexicon, corrected
         wrong, right = cache(self._wrong_patterns), cache(self._right_patterns)
         own = self._own_patterns = right if corrected else wrong
-        self.indexes = indexes or Indexes(index_of(map(own, range(len(entries)))), self._headword_index())
+        self.indexes = indexes or Indexes(index_of(map(own, range(len(entries)))), *self._indexes_of_right_usage())
         self._matcher = Matcher(self.indexes.by_name, own)
-        self._right_matcher = cache(lambda name: self._matcher_of(self.indexes.by_headword[name], right))
-        self._exceptions = cache(lambda entry: self._matcher_of([0], lambda _: filed(entry.exceptions, lexicon)))
+        self._right = right
+        self._with_filling = cache(lambda name: frozenset(self.indexes.by_filling.get(name, ())))
+        self._exceptions = cache(self._matcher_of_exceptions)
 
     def _wrong_patterns(self, number: int) -> list[Filed]:
         return filed(self.entries[number].patterns, self._lexicon)
@@ -62,16 +66,18 @@ class Table:
     def _right_patterns(self, number: int) -> list[Filed]:
         return filed([pattern.corrected() for pattern in self.entries[number].patterns], self._lexicon)
 
-    @staticmethod
-    def _matcher_of(numbers: Sequence[int], group: Callable[[int], list[Filed]]) -> Matcher:
-        index = index_of(map(group, numbers))
-        return Matcher({name: [numbers[place] for place in places] for name, places in index.items()}, cache(group))
+    def _matcher_of_exceptions(self, entry: Entry) -> Matcher:
+        group = filed(entry.exceptions, self._lexicon)
+        return Matcher(index_of([group]), lambda _: group)
 
-    def _headword_index(self) -> Index:
-        index = defaultdict(list)
+    def _indexes_of_right_usage(self) -> tuple[Index, Index]:
+        by_headword, by_filling = defaultdict(list), defaultdict(list)
         for number, entry in enumerate(self.entries):
-            index[f"{entry.headword.split()[0]}*"].append(number)
-        return dict(index)
+            by_headword[f"{entry.headword.split()[0]}*"].append(number)
+            fillings = [pattern.changes[0].right for pattern in entry.patterns]
+            for name in sorted({name for right in fillings for name in (right[0].names if right else [""])}):
+                by_filling[name].append(number)
+        return dict(by_headword), dict(by_filling)
 
     def hits(self, reading: Reading, places: Iterable[int] | None = None) -> Iterator[Hit]:
         """One for each entry and place. With `places`, only those whose rarest word is one of these tokens."""
@@ -102,12 +108,16 @@ class Table:
         found = self._exceptions(hit.entry).matches(reading, sentence)
         return any(bounds[0] < max(hit.end, hit.at + 1) and inside < bounds[-1] for _, _, bounds in found)
 
-    def right_usage(self, reading: Reading, near: range) -> Iterator[Hit]:
-        """The right patterns of the headwords among these tokens. Only their entries are looked at."""
-        names = frozenset().union(*reading.names[near.start : near.stop])
-        for name in sorted(self.indexes.by_headword.keys() & names):
-            for number, pattern, bounds in self._right_matcher(name).matches(reading, near):
-                yield Hit(self.entries[number], pattern, bounds)
+    def right_usage(self, reading: Reading, near: range, filling: Iterable[str]) -> Iterator[Hit]:
+        """The right patterns of the headwords among these tokens, if their filling has one of these names."""
+        names, by_headword = reading.names, self.indexes.by_headword
+        headwords = by_headword.keys() & frozenset().union(*names[near.start : near.stop])
+        fitting = [self._with_filling(name) for name in self.indexes.by_filling.keys() & filling]
+        numbers = {number for name in headwords for own in fitting for number in own.intersection(by_headword[name])}
+        for number in sorted(numbers):
+            for one, at in product(self._right(number), near):
+                if not one.names.isdisjoint(names[at]) and (bounds := match_at(reading, one.pattern, one.anchor, at)):
+                    yield Hit(self.entries[number], one.pattern, bounds)
 
     @cached_property
     def by_headword(self) -> dict[str, list[Entry]]:
