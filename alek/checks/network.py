@@ -12,6 +12,8 @@ from alek.models.network import Verdict
 from alek.text.tokens import CLINGING
 
 _MOST_LABELS, _LEAST_SHARE = 3, 0.07
+_CACHED_ROWS = 256
+"""A copy of all the rows at once would take tens of megabytes."""
 _COMMON_RANK = 12_000
 
 
@@ -22,14 +24,16 @@ def _open_to_doubt(page: Page) -> Array:
     return np.asarray(wordlike & ~named)
 
 
-def _likeliest_labels(log_chances: Array) -> tuple[list[list[int]], list[list[float]]]:
-    """For each row, the numbers of its likeliest labels, best first, and their shares."""
-    rest, rows, columns = log_chances.copy(), np.arange(len(log_chances)), []
-    for _ in range(_MOST_LABELS):
-        columns.append(rest.argmax(axis=1))
-        rest[rows, columns[-1]] = -np.inf
-    numbers = np.column_stack(columns)
-    return numbers.tolist(), np.exp(np.take_along_axis(log_chances, numbers, 1)).round(3).tolist()
+def _likeliest_labels(log_chances: Array, rows: Array) -> Iterator[tuple[list[int], list[float]]]:
+    """For each of these rows, the numbers of its likeliest labels, best first, and their shares."""
+    for first in range(0, len(rows), _CACHED_ROWS):
+        block = log_chances[rows[first : first + _CACHED_ROWS]]
+        own, numbers, logs = np.arange(len(block)), [], []
+        for _ in range(_MOST_LABELS):
+            numbers.append(block.argmax(axis=1))
+            logs.append(block[own, numbers[-1]])
+            block[own, numbers[-1]] = -np.inf
+        yield from zip(np.column_stack(numbers).tolist(), np.exp(np.column_stack(logs)).round(3).tolist(), strict=True)
 
 
 def _changes_something(page: Page, at: int, size: int, tokens: tuple[str, ...], label: str) -> bool:
@@ -43,8 +47,8 @@ def findings(page: Page, verdict: Verdict, labels: list[str]) -> Iterator[Findin
     kept = _open_to_doubt(page)[verdict.suspects]
     suspects = verdict.suspects[kept]
     chances = (1 / (1 + np.exp(-verdict.odds[suspects].astype(float)))).round(2).tolist()
-    likeliest = zip(suspects.tolist(), chances, *_likeliest_labels(verdict.edits[kept]), strict=True)
-    for at, chance, numbers, shares in likeliest:
+    likeliest = _likeliest_labels(verdict.edits, np.flatnonzero(kept))
+    for at, chance, (numbers, shares) in zip(suspects.tolist(), chances, likeliest, strict=True):
         yield Finding(at, 1, None, {"chance_wrong": chance})
         for number, share in zip(numbers, shares, strict=True):
             if share < _LEAST_SHARE:

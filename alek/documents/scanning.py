@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from alek.base import workers
-from alek.checker import BATCH_CHARACTERS, Checker, batched
+from alek.checker import Checker, batched
 from alek.documents.document import Document
 from alek.documents.gaps import as_checked, as_written
 from alek.engine.methods import chosen_names
@@ -15,8 +15,8 @@ from alek.flag import Flag
 from alek.settings import Settings
 
 _BATCHES_WORTH_A_PROCESS = 4
-_DEEP_BATCH_CHARACTERS, _ONE_JOB_CHARACTERS = 80_000, 640_000
-"""Larger batches are faster, but several processes share small ones more evenly."""
+_DEEP_BATCH_CHARACTERS, _BATCH_CHARACTERS = 80_000, 200_000
+"""Larger batches take more memory, and are no faster."""
 
 
 def _check(checker: Checker, texts: list[str], languages: list[str | None]) -> list[list[Flag]]:
@@ -59,7 +59,7 @@ def scan(
     if deep and not scheduler:  # one copy of the encoder, on several threads
         settings, jobs = replace(settings, threads=jobs or workers.all_cores()), 1
     checker = Checker(replace(settings, examples=False))
-    size = _DEEP_BATCH_CHARACTERS if deep else _ONE_JOB_CHARACTERS if jobs == 1 else BATCH_CHARACTERS
+    size = _DEEP_BATCH_CHARACTERS if deep else _BATCH_CHARACTERS
     batches = batched(documents, lambda one: len(one.text), size)
     if jobs != 1 and not scheduler:
         first = list(islice(batches, _BATCHES_WORTH_A_PROCESS))
