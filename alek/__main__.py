@@ -16,7 +16,10 @@ def run() -> None:
     from alek.cli.main import main
 
     prepare_colours()
-    main()
+    try:
+        main()
+    finally:
+        gc.freeze()  # or the interpreter would search the whole model for cycles on its way out
 
 
 if __name__ == "__main__":

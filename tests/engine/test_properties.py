@@ -60,7 +60,7 @@ def test_flags_do_not_depend_on_batch_size_or_order(checker, sample_essays, meth
 
 
 def test_flags_do_not_depend_on_the_job_count(checker, sample_essays, monkeypatch):
-    monkeypatch.setattr(scanning, "BATCH_CHARACTERS", 1500)
+    monkeypatch.setattr(scanning, "_BATCH_CHARACTERS", 1500)
     documents = [Document("-", str(number), text) for number, text in enumerate(sample_essays * 2)]
     assert list(scanning.scan(documents, checker.settings, 2)) == list(scanning.scan(documents, checker.settings, 1))
 
