@@ -10,6 +10,10 @@ from alek.base.arrays import Part, pack_strings, unpack_strings
 from alek.text.patterns.entries import Entry
 
 
+def exception_name(filling: str, context: str) -> str:
+    return f"{filling}|{context}"
+
+
 class Strength(NamedTuple):
     wrong_uses: int
     right_uses: int
@@ -17,7 +21,7 @@ class Strength(NamedTuple):
     needed_odds: dict[str, float]
     """For each wrong filling that edited text has, the networks' odds that a flag must exceed."""
     exceptions: list[str]
-    """The contexts in which the wrong pattern is right, as `Hit.contexts` names them."""
+    """The contexts in which the wrong pattern is right, as `exception_name` writes them."""
 
 
 class Strengths:

@@ -10,9 +10,9 @@ from alek.base.arrays import Array
 from alek.build.lessons.alignment import Error, label_of
 from alek.build.lessons.exercises import Exercise
 from alek.build.lessons.survey import Survey, pages
+from alek.build.slips.generator import fair_gains
 from alek.build.training.pool import Pool, plainness
 from alek.checks.base import Page
-from alek.counts.fluency import gains
 from alek.counts.ngrams import NOTHING, key_of
 from alek.store.model import bundled
 from alek.text.batch import Batch, hash_words
@@ -24,8 +24,6 @@ _SENTENCES_AN_ENTRY, _LOOKALIKES_AN_ENTRY, _SENTENCES_AN_EDIT = 36, 24, 8
 _SEARCHED_SENTENCES = 800_000
 _RIGHT_TO_WRONG = 4
 """An edit is planted only if edited text has its right wording this many times as often as its wrong one."""
-_WORD_COST = 2.0
-"""In nats. The n-gram model likes any text better for being shorter."""
 Words = tuple[str, ...]
 
 
@@ -115,8 +113,7 @@ def _planted(page: Page, sentences: Array, pool: Pool, changes: list[Edit]) -> I
     changes = [one for one in changes if _can_be_made(page, one)]
     if not changes:
         return
-    shortening = np.array([max(one.size - len(one.tokens), 0) for one in changes])
-    reads_worse = gains(page.model.ngrams, batch, changes) < _WORD_COST * shortening
+    reads_worse = fair_gains(page.model.ngrams, batch, changes) < 0
     changes = [one for one, worse in zip(changes, reads_worse.tolist(), strict=True) if worse]
     spoiled = [_spoiled(page, one) for one in changes]
     tagged = page.model.analyzer.tagger.tag(Batch.of([tokens for tokens, _, _ in spoiled]))

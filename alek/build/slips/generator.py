@@ -77,10 +77,15 @@ def corrupt(
     return _apply(scene, slips, joined)
 
 
-def _still_right(sound: Batch, changes: list[Edit], judge: Ngrams) -> list[int]:
+def fair_gains(judge: Ngrams, sound: Batch, changes: list[Edit]) -> Array:
+    """How much better each change reads than the edited text, with no credit for being shorter."""
     growth = np.array([len(change.tokens) - change.size for change in changes])
-    fair_gains = gains(judge, sound, changes) + _WORD_COST * growth.clip(max=0)
-    return [change.at for change, gain in zip(changes, fair_gains.tolist(), strict=True) if gain > 0]
+    return np.asarray(gains(judge, sound, changes) + _WORD_COST * growth.clip(max=0))
+
+
+def _still_right(sound: Batch, changes: list[Edit], judge: Ngrams) -> list[int]:
+    judged = zip(changes, fair_gains(judge, sound, changes).tolist(), strict=True)
+    return [change.at for change, gain in judged if gain > 0]
 
 
 def _uncapitalized(scene: Scene, at: int) -> str:

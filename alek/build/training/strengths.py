@@ -13,7 +13,7 @@ from alek.build.training.network_clues import held_out_clues
 from alek.build.training.pool import Pool
 from alek.checks.mistakes.contexts import contexts, filling, is_purpose
 from alek.models.network import Network
-from alek.models.strengths import Strength, Strengths
+from alek.models.strengths import Strength, Strengths, exception_name
 from alek.store import english
 from alek.store.model import bundled
 from alek.store.shelved import pack_indexes
@@ -56,9 +56,9 @@ def gather_evidence(pool: Pool, entries: Sequence[Entry]) -> dict[Entry, Evidenc
     for page, sentences in pages(pool, np.random.default_rng(0).permutation(len(pool.time_frames))):
         for hit in wrong.hits(page):
             if not is_purpose(page, hit):
-                first = page.syntax.first(hit.bounds[0])
-                at = min(hit.at, page.syntax.end(first) - 1)
-                sentence, tokens = page.batch.sentence_ids[first], range(at - first, max(hit.end, at + 1) - first)
+                first, own_tokens = page.syntax.first(hit.bounds[0]), hit.doubted(page.reading)
+                sentence = page.batch.sentence_ids[first]
+                tokens = range(own_tokens.start - first, own_tokens.stop - first)
                 found[hit.entry].wrong.append(Use(filling(page, hit), contexts(page, hit), sentences[sentence], tokens))
         for hit in right.hits(page):
             found[hit.entry].right.update(["", *contexts(page, hit)])
@@ -76,7 +76,7 @@ def _exceptions(evidence: Evidence) -> set[str]:
         return wrong_uses * evidence.wrong_scale / ((evidence.right[context] + 1) * evidence.right_scale)
 
     return {
-        f"{own}|{context}"
+        exception_name(own, context)
         for (own, context), uses in by_context.items()
         if uses >= _FEWEST_EXCEPTED
         and ratio(uses, context) > max(_EXCEPTED_SHARE, _LOPSIDED * ratio(by_filling[own], ""))
@@ -86,7 +86,7 @@ def _exceptions(evidence: Evidence) -> set[str]:
 def _unexcused(evidence: Evidence, exceptions: set[str]) -> dict[str, list[Use]]:
     uses = defaultdict(list)
     for use in evidence.wrong:
-        if exceptions.isdisjoint(f"{use.filling}|{context}" for context in use.contexts):
+        if exceptions.isdisjoint(exception_name(use.filling, context) for context in use.contexts):
             uses[use.filling].append(use)
     return uses
 

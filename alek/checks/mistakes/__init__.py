@@ -14,7 +14,7 @@ from alek.checks.hits import findings_of, fixes_of
 from alek.checks.mistakes.contexts import contexts, filling, is_purpose
 from alek.checks.mistakes.messages import message
 from alek.counts.pooled import PooledNgrams
-from alek.models.strengths import Strength
+from alek.models.strengths import Strength, exception_name
 from alek.store import english
 from alek.text.patterns.table import Hit, Table
 
@@ -36,9 +36,9 @@ def tables(page: Page) -> list[Table]:
 
 def _is_doubted_enough(page: Page, hit: Hit, learned: float) -> bool:
     """The networks' odds on the filling must pass what edited text showed, and for this writer the slot's default."""
-    at = min(hit.at, page.syntax.end(hit.bounds[0]) - 1)
-    odds = page.odds[at : max(hit.end, at + 1)].max()
-    shift = 0.0 if page.writer_shifts is None else page.writer_shifts.item(at)
+    tokens = hit.doubted(page.reading)
+    odds = page.odds[tokens.start : tokens.stop].max()
+    shift = 0.0 if page.writer_shifts is None else page.writer_shifts.item(tokens.start)
     return bool(odds > learned and (odds + shift > default_odds(hit.entry.slot) or not page.judged))
 
 
@@ -48,7 +48,7 @@ def default_odds(slot: str) -> float:
 
 def _is_in_own_corpus(page: Page, hit: Hit) -> bool:
     ngrams = page.model.ngrams
-    at = min(hit.at, page.syntax.end(hit.bounds[0]) - 1)
+    at = hit.doubted(page.reading).start
     return isinstance(ngrams, PooledNgrams) and bool(ngrams.is_own_phrase(page.batch, np.array([at]))[0])
 
 
@@ -58,7 +58,7 @@ def _is_excused(page: Page, hit: Hit, strength: Strength | None) -> bool:
     if not strength or not strength.exceptions:
         return False
     own = filling(page, hit)
-    return any(f"{own}|{context}" in strength.exceptions for context in contexts(page, hit))
+    return any(exception_name(own, context) in strength.exceptions for context in contexts(page, hit))
 
 
 def _findings(page: Page, hit: Hit) -> Iterator[Finding]:

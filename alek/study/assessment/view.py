@@ -150,10 +150,3 @@ def html(result: Entry, title: str = "Word assessment") -> str:
     from alek.outputs.parts.pages import page
 
     return page("assessment.html", title=title, **_values(result))
-
-
-def html_section(result: Entry) -> str:
-    """The grid and the figures as markup, for another page that extends base.html."""
-    from alek.outputs.parts.pages import page
-
-    return page("grid.html", **_values(result))

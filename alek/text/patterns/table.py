@@ -32,6 +32,11 @@ class Hit(NamedTuple):
     def end(self) -> int:
         return self.bounds[self.pattern.changes[0].end]
 
+    def doubted(self, reading: Reading) -> range:
+        """The filling's tokens, or else the one after the gap, or at the end of a sentence its last."""
+        at = min(self.at, reading.shapes.end(self.bounds[0]) - 1)
+        return range(at, max(self.end, at + 1))
+
     def fixes(self, reading: Reading) -> list[list[Edit]]:
         return repairs(reading, self.pattern, self.bounds)
 
